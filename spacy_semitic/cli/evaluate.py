@@ -1,0 +1,57 @@
+"""Measure prefixes and roots against gold CoNLL-U."""
+
+import argparse
+from collections.abc import Iterator
+from typing import Any
+
+from ..errors import SemiticError
+from ..files.output import write_csv, write_jsonl, write_table
+from ..files.reader import display_name
+from ..files.units import read_units, with_language
+from . import options, pipelines
+
+_MEASURES = ("prefixes_acc", "prefixes_p", "prefixes_r", "prefixes_f", "root_acc", "rootless_acc")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_input(parser, "CoNLL-U")
+    options.add_output(parser, ("table", "jsonl", "csv"))
+    pipelines.add_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    form = options.output_format(args)
+    results = list(_measure(args))
+    if form == "jsonl":
+        write_jsonl(args.output, results)
+    else:
+        header = [name for name in results[0] if any(result[name] is not None for result in results)]
+        write = write_csv if form == "csv" else write_table
+        write(args.output, header, ([result[name] for name in header] for result in results))
+
+
+def _measure(args: argparse.Namespace) -> Iterator[dict[str, Any]]:
+    files, pipeline = options.input_files(args), pipelines.Pipelines(args)
+
+    from spacy.training import Example
+
+    from ..components import scorers
+    from ..components.corpus import read_docs
+    from ..prefixes.grammar import Grammar, parse_sequences
+
+    with options.reading(args, files) as reader:
+        for path in files:
+            lang, units = with_language(read_units(reader, path), pipeline.lang)
+            nlp = pipeline(lang or "he")
+            listed = nlp.config["components"].get("semitic_prefixes", {}).get("prefixes")
+            gold = list(
+                read_docs(nlp, units, path, Grammar(nlp.lang or "", listed and parse_sequences(listed)))
+            )
+            examples = list(map(Example, nlp.pipe(doc.text for doc in gold), gold))
+            scores = scorers.score_prefixes(examples) | scorers.score_roots(examples)
+            if scores["prefixes_acc"] is None:
+                raise SemiticError(f"{display_name(path)} has no annotated words: evaluate reads CoNLL-U")
+            rounded = {name: scores[name] and round(scores[name], 4) for name in _MEASURES}
+            yield (
+                ({"file": display_name(path)} if len(files) > 1 else {}) | {"sentences": len(gold)} | rounded
+            )

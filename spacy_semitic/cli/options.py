@@ -1,0 +1,90 @@
+"""The options that commands share, and what they mean."""
+
+import argparse
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from ..errors import SemiticError
+from ..files.reader import STDIN, Reader, find_files
+
+_SUFFIXES = {".txt": "table", ".tsv": "table", ".htm": "html", ".ndjson": "jsonl"}
+
+
+class UsageError(Exception):
+    """The arguments do not fit together."""
+
+
+def add_input(parser: argparse.ArgumentParser, what: str = "text or OSIS XML") -> None:
+    parser.add_argument(
+        "files", nargs="*", metavar="FILE", help=f"files or folders of {what} (default: standard input)"
+    )
+    parser.add_argument(
+        "--lang", type=str.lower, help="language code, such as he or ar (default: told from the script)"
+    )
+    parser.add_argument("--encoding", help="the files' encoding (default: detected)")
+    parser.add_argument("--quiet", "-q", action="store_true", help="show no progress")
+
+
+def add_reading(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--reading",
+        choices=("qere", "ketiv"),
+        default="qere",
+        help="in OSIS, the read word (default) or the written one",
+    )
+
+
+def add_output(parser: argparse.ArgumentParser, formats: Sequence[str]) -> None:
+    parser.add_argument("--output", "-o", type=Path, help="write to this file, in the format of its suffix")
+    parser.add_argument("--format", choices=formats, help="the format (default: by the suffix, else table)")
+    parser.set_defaults(formats=formats)
+
+
+def input_files(args: argparse.Namespace) -> list[str]:
+    if not args.files and sys.stdin.isatty():
+        raise UsageError("name a file, or pipe text in")
+    files = find_files(args.files or [STDIN])
+    output = getattr(args, "output", None)
+    if output and output.is_file():
+        if any(name != STDIN and output.samefile(name) for name in args.files):
+            raise SemiticError(f"the output {output} is also an input: choose another name")
+        files = [name for name in files if name == STDIN or not output.samefile(name)]
+    return files
+
+
+def output_format(args: argparse.Namespace) -> str:
+    if args.format or not args.output:
+        return args.format or "table"
+    suffix = args.output.suffix.lower()
+    found = _SUFFIXES.get(suffix, suffix[1:])
+    if found not in args.formats:
+        known = ", ".join(".txt" if name == "table" else f".{name}" for name in args.formats)
+        raise UsageError(
+            f"cannot tell a format from the name {args.output}: end it in one of {known}, or give --format"
+        )
+    return found
+
+
+@contextmanager
+def reading(args: argparse.Namespace, files: Sequence[str], prints: bool = False) -> Iterator[Reader]:
+    """Yield a reader that shows its progress once the work takes long. ``prints``: results appear meanwhile."""
+    from tqdm import tqdm
+
+    with tqdm(
+        total=None if STDIN in files else sum(Path(name).stat().st_size for name in files),
+        desc="reading",
+        unit="B",
+        unit_scale=True,
+        delay=3,
+        mininterval=0.2 if sys.stderr.isatty() else 10,
+        disable=args.quiet or (prints and sys.stdout.isatty()),
+    ) as bar:
+        yield Reader(args.encoding, args.lang, bar.update)
+
+
+def note(args: argparse.Namespace, message: str) -> None:
+    """Tell the user what is happening, on standard error."""
+    if not args.quiet:
+        print(message, file=sys.stderr)

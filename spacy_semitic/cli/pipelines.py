@@ -1,0 +1,66 @@
+"""Choosing the pipeline that a command runs."""
+
+import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..errors import SemiticError
+from ..files.reader import MAX_LINE
+from ..languages import get_language
+from .options import UsageError
+
+if TYPE_CHECKING:
+    from spacy.language import Language
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--model", type=Path, help="a pipeline folder, as train writes it (default: the bundled models)"
+    )
+    parser.add_argument("--prefix-method", choices=("context", "dinur"), help="default: context")
+    parser.add_argument("--root-method", choices=("daya",), help="default: daya")
+
+
+class Pipelines:
+    """Gives the pipeline for each language, loaded once."""
+
+    def __init__(self, args: argparse.Namespace) -> None:
+        self._methods = {"semitic_prefixes": args.prefix_method, "semitic_roots": args.root_method}
+        self._loaded: dict[str, Language] = {}
+        #: The language of all the input, if it is known in advance.
+        self.lang: str | None = args.lang
+        if args.model:
+            if any(self._methods.values()):
+                raise UsageError("a --model has its own methods: leave out --prefix-method and --root-method")
+            nlp = _load_folder(args.model)
+            if args.lang not in (None, nlp.lang):
+                raise SemiticError(f"the model {args.model} is for language {nlp.lang!r}, not {args.lang!r}")
+            self.lang = nlp.lang
+            self._loaded[nlp.lang or ""] = nlp
+        elif args.lang:
+            get_language(args.lang)
+
+    def __call__(self, lang: str) -> "Language":
+        if lang not in self._loaded:
+            from ..pipeline import load
+
+            nlp = self._loaded[lang] = load(lang)
+            for name, method in self._methods.items():
+                if method:
+                    nlp.replace_pipe(name, name, config={"method": method})
+        self._loaded[lang].max_length = MAX_LINE + 1
+        return self._loaded[lang]
+
+
+def _load_folder(path: Path) -> "Language":
+    import spacy
+
+    if not (path / "config.cfg").is_file():
+        raise SemiticError(f"{path} is not a pipeline folder: it has no config.cfg")
+    try:
+        return spacy.load(path)
+    except SemiticError:
+        raise
+    except Exception as error:  # spaCy's loaders raise many kinds
+        cause = " ".join(str(error).split())[:200] or type(error).__name__
+        raise SemiticError(f"the pipeline {path} is damaged ({cause})") from error

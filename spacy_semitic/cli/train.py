@@ -1,0 +1,86 @@
+"""Learn from your raw text or CoNLL-U, and save a pipeline."""
+
+import argparse
+import re
+from pathlib import Path
+from typing import Any
+
+from ..errors import SemiticError
+from ..files.atomic import replacing_folder
+from ..files.reader import Reader
+from ..files.units import read_units, with_language
+from ..languages import LANGUAGES
+from . import options
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_input(parser, "raw text or CoNLL-U")
+    parser.add_argument("--output", "-o", type=Path, required=True, help="the folder to save the pipeline in")
+    parser.add_argument(
+        "--method",
+        choices=("context", "dinur", "daya"),
+        default="context",
+        help="context (default) adds your text to the bundled segmenter; dinur learns prefixes from your text "
+        "alone; daya learns roots from Root= in CoNLL-U",
+    )
+    parser.add_argument(
+        "--prefixes", metavar="LIST", help="for dinur: prefix sequences such as 'w,b,w+b', or a file of them"
+    )
+    parser.add_argument("--threshold", type=float, help="for dinur: the threshold T, from 0 to 1")
+
+
+def run(args: argparse.Namespace) -> None:
+    if args.method != "dinur" and (args.prefixes or args.threshold is not None):
+        raise options.UsageError("--prefixes and --threshold are for --method dinur")
+    output = args.output
+    if output.exists() and not (output.is_dir() and (_is_pipeline(output) or not any(output.iterdir()))):
+        raise SemiticError(f"{output} exists and holds more than a pipeline: choose another folder")
+    files = options.input_files(args)
+
+    from ..components.corpus import read_docs
+    from ..pipeline import blank
+    from ..prefixes.grammar import Grammar, parse_sequences
+
+    with options.reading(args, files) as reader:
+        lang, sources = args.lang, []
+        for path in files:  # these open one at a time, once the language is known
+            lang, units = with_language(read_units(reader, path), lang)
+            sources.append((path, units))
+        if lang is None:
+            raise SemiticError("there is no text to learn from")
+        listed = _listed(args.prefixes) if args.prefixes else None
+        grammar = Grammar(lang, parse_sequences(listed) if listed else None)
+        nlp = blank(lang)
+        config: dict[str, Any] = {"method": "dinur", "prefixes": listed, "threshold": args.threshold}
+        learner: Any = nlp.add_pipe("semitic_prefixes", config=config if args.method == "dinur" else {})
+        if args.method == "daya":
+            learner = nlp.add_pipe("semitic_roots", config={"method": "daya"})
+        elif lang in LANGUAGES:
+            nlp.add_pipe("semitic_roots")
+        options.note(args, f"training the {args.method} model")
+        learner.fit(doc for path, units in sources for doc in read_docs(nlp, units, path, grammar))
+    with replacing_folder(output) as draft:
+        nlp.to_disk(draft)
+    options.note(args, f"saved: use it with --model {output}, or spacy.load")
+
+
+def _is_pipeline(folder: Path) -> bool:
+    ours = {
+        "config.cfg",
+        "meta.json",
+        "tokenizer",
+        "vocab",
+        "sentencizer.json",
+        "semitic_prefixes",
+        "semitic_roots",
+    }
+    return (folder / "config.cfg").is_file() and {path.name for path in folder.iterdir()} <= ours
+
+
+def _listed(value: str) -> list[str]:
+    try:
+        named = Path(value).is_file()
+    except OSError:  # a list too long to be a file name
+        named = False
+    text = "".join(Reader().text(value)) if named else value
+    return re.findall(r"[^\s,;،]+", re.sub(r" *\+ *", "+", text))

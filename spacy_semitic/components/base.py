@@ -1,0 +1,172 @@
+"""What all components with a model share: batches, errors, learning and serialisation."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any, ClassVar, Generic, TypeVar
+
+from spacy.language import Language
+from spacy.pipeline import Pipe
+from spacy.tokens import Doc
+from spacy.training import Example
+
+from ..errors import SemiticError
+from ..files.atomic import replacing
+from ..store import Model, bundled, checked, is_bundled
+
+Engine = TypeVar("Engine")
+Self = TypeVar("Self", bound="Component[Any]")
+
+_FILE = "model"
+_BATCH_TOKENS = 20_000
+
+
+class Component(Pipe, ABC, Generic[Engine]):
+    """A component whose method runs on a stored model.
+
+    It holds the model as bytes, and opens them on first use. A saved pipeline contains the model even if it
+    is the bundled one, so it gives the same results under later releases.
+    """
+
+    #: The first half of the model's kind; the second is the method.
+    task: ClassVar[str]
+    #: For each method, what turns a model into the object that does the work.
+    methods: ClassVar[Mapping[str, Callable[[Model], Any]]]
+
+    def __init__(
+        self, lang: str, name: str, method: str, scorer: Callable[..., dict[str, Any]] | None = None
+    ) -> None:
+        if method not in self.methods:
+            raise SemiticError(
+                f"unknown method {method!r} for {name}: use {' or '.join(map(repr, self.methods))}"
+            )
+        self.lang, self.name, self.method, self.scorer = lang, name, method, scorer
+        self._stored: bytes | None = None
+        self._engine: Engine | None = None
+        self._register()
+
+    @abstractmethod
+    def _register(self) -> None:
+        """Add the extensions."""
+
+    @abstractmethod
+    def _annotate(self, docs: list[Doc]) -> None: ...
+
+    @abstractmethod
+    def _learn(self, docs: Iterable[Doc]) -> Model: ...
+
+    def __call__(self, doc: Doc) -> Doc:
+        self._annotate([doc])
+        return doc
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 256) -> Iterator[Doc]:
+        for batch in _batches(stream, batch_size):
+            try:
+                self._annotate(batch)
+            except Exception as error:
+                self.get_error_handler()(self.name, self, batch, error)
+            else:
+                yield from batch
+
+    def fit(self: Self, docs: Iterable[Doc]) -> Self:
+        """Learn from ``docs``, and return the component."""
+        self._stored, self._engine = self._learn(_checked_docs(docs)).to_bytes(), None
+        return self
+
+    def initialize(
+        self, get_examples: Callable[[], Iterable[Example]] | None = None, *, nlp: Language | None = None
+    ) -> None:
+        """Learn from the examples' reference docs. With no examples, keep the model that there is."""
+        examples = iter(get_examples() if get_examples else ())
+        first = next(examples, None)
+        # With no examples of the user's, spaCy passes a doc of the words x, y and z.
+        if first is not None and [token.text for token in first.reference] != ["x", "y", "z"]:
+            self.fit(example.reference for batch in ([first], examples) for example in batch)
+
+    @property
+    def _kind(self) -> str:
+        return f"{self.task}-{self.method}"
+
+    def _model(self) -> Model:
+        if not (data := self.to_bytes()):
+            raise SemiticError(
+                f"{self.name} has no model for language {self.lang!r} yet: call fit(docs) first"
+            )
+        return Model.from_bytes(data)
+
+    def _open(self) -> Engine:
+        if self._engine is None:
+            self._engine = self.methods[self.method](self._model())
+        return self._engine
+
+    def _has_default(self) -> bool:
+        return is_bundled(self._kind, self.lang)
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        return self._stored or (bundled(self._kind, self.lang) if self._has_default() else b"")
+
+    def from_bytes(self: Self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
+        return self._load(data, f"the model of {self.name}")
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        Path(path).mkdir(parents=True, exist_ok=True)
+        with replacing(Path(path) / _FILE) as draft:
+            draft.write_bytes(self.to_bytes() or _UNFITTED)
+
+    def from_disk(self: Self, path: str | Path, *, exclude: Iterable[str] = ()) -> Self:
+        file = Path(path) / _FILE
+        with checked(f"the model {file}"):
+            data = file.read_bytes()
+            if not data:
+                raise ValueError("the file is empty")
+        return self._load(b"" if data == _UNFITTED else data, f"the model {file}")
+
+    def _load(self: Self, data: bytes, origin: str) -> Self:
+        engine = None
+        if data:
+            model = Model.from_bytes(data, origin)
+            if (model.kind, model.lang) != (self._kind, self.lang):
+                raise SemiticError(
+                    f"{origin} is a {model.kind} model for {model.lang!r}, not {self._kind} for {self.lang!r}"
+                )
+            with checked(origin):
+                engine = self.methods[self.method](model)
+        self._stored, self._engine = data or None, engine
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The engine is rebuilt from the bytes, and a new process needs the extensions.
+        return _restore, (type(self), vars(self) | {"_engine": None})
+
+
+#: What is saved for a component that has not learned yet.
+_UNFITTED = b"unfitted\n"
+
+
+def _restore(cls: type[Self], state: dict[str, Any]) -> Self:
+    component = cls.__new__(cls)
+    vars(component).update(state)
+    component._register()
+    return component
+
+
+def _batches(docs: Iterable[Doc], size: int) -> Iterator[list[Doc]]:
+    batch: list[Doc] = []
+    tokens = 0
+    for doc in docs:
+        batch.append(doc)
+        tokens += len(doc)
+        if len(batch) >= size or tokens >= _BATCH_TOKENS:
+            yield batch
+            batch, tokens = [], 0
+    if batch:
+        yield batch
+
+
+def _checked_docs(docs: Iterable[Doc]) -> Iterator[Doc]:
+    for doc in docs:
+        if not isinstance(doc, Doc):
+            raise SemiticError(
+                f"fit takes Doc objects, not {type(doc).__name__}: pass nlp.tokenizer.pipe(texts)"
+            )
+        yield doc

@@ -1,0 +1,41 @@
+"""Users' files as Docs to learn from or to measure against."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from ..files.reader import display_name
+from ..files.treebank import GoldToken, gold_tokens, read_sentences
+from ..files.units import Unit
+from ..languages import LANGUAGES
+from ..prefixes.grammar import Grammar, split
+from . import records
+
+
+def read_docs(nlp: Language, units: Iterator[Unit], path: str, grammar: Grammar) -> Iterator[Doc]:
+    """Yield a CoNLL-U file's sentences with their gold annotation, or another file's lines as they are."""
+    head = []
+    for unit in units:
+        head.append(unit)
+        if unit.text.strip() and not unit.text.lstrip().startswith("#"):
+            break
+    lines = (unit.text for unit in chain(head, units))
+    if head and (".conll" in path.lower() or (head[-1].text.count("\t") >= 9 and head[-1].text[:1] == "1")):
+        for tokens in gold_tokens(list(read_sentences(lines, display_name(path))), nlp.lang or "", grammar):
+            yield _gold_doc(nlp, tokens, grammar)
+    else:
+        yield from (nlp.make_doc(line) for line in lines if line.strip())
+
+
+def _gold_doc(nlp: Language, tokens: list[GoldToken], grammar: Grammar) -> Doc:
+    ends = [token.start + len(token.text) for token in tokens]
+    spaces = [end < token.start for end, token in zip(ends, tokens[1:], strict=False)] + [False]
+    doc = Doc(nlp.vocab, [token.text for token in tokens], spaces[: len(tokens)])
+    for token, gold in zip(doc, tokens, strict=True):
+        if gold.cut is not None:
+            records.set_prefixes(token, split(gold.text, grammar.word(gold.text), gold.cut).prefixes)
+        if gold.root is not None and nlp.lang in LANGUAGES:
+            records.set_root(token, gold.root if len(gold.root) > 2 else None)
+    return doc

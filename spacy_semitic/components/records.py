@@ -1,0 +1,115 @@
+"""How analyses are kept in a Doc.
+
+Each token has one record per component in ``doc.user_data``, under the kind of key that spaCy itself uses for
+token extensions, so ``DocBin``, ``Span.as_doc`` and ``Doc.from_docs`` carry them along. All records of a Doc
+are written in one step, and tokens of one type share theirs; the extensions are getters over them.
+
+A record starts with the text that it describes. After retokenising, it holds for a token that starts with that
+text (a merge) and for no other (a split). The number in a key is the version of the record's layout.
+"""
+
+from collections.abc import Callable, Sequence
+from operator import attrgetter
+from typing import Any
+
+from spacy.attrs import IDX, ORTH
+from spacy.tokens import Doc, Token
+
+from ..errors import SemiticError
+from ..languages import get_language
+from ..prefixes.grammar import Split
+from ..roots.radicals import Places, Rooted, locate
+from ..script import plain
+from .extensions import register
+
+PREFIXES = "semitic_prefixes.1"
+ROOTS = "semitic_roots.1"
+
+
+#: spaCy declares the keys as strings, and itself uses tuples.
+user_data: Callable[[Doc], dict[Any, Any]] = attrgetter("user_data")
+
+
+def texts(doc: Doc) -> list[str]:
+    strings = doc.vocab.strings
+    return [strings[orth] for orth in doc.to_array(ORTH).tolist()]
+
+
+def write(doc: Doc, name: str, records: Sequence[Sequence[Any]]) -> None:
+    keys = [("._.", name, start, None) for start in doc.to_array(IDX).tolist()]
+    # Plain tuples: msgpack refuses their subclasses.
+    user_data(doc).update(zip(keys, map(tuple, records), strict=True))
+
+
+def read(token: Token, name: str) -> Sequence[Any] | None:
+    record = user_data(token.doc).get(("._.", name, token.idx, None))
+    return record if record is not None and token.text.startswith(record[0]) else None
+
+
+def read_splits(doc: Doc) -> list[Split | None]:
+    """Return each token's analysis, or None for a token that has none."""
+    get = user_data(doc).get
+    records = [get(("._.", PREFIXES, start, None)) for start in doc.to_array(IDX).tolist()]
+    return [
+        Split(text, tuple(record[1]), record[2]) if record and text.startswith(record[0]) else None
+        for text, record in zip(texts(doc), records, strict=True)
+    ]
+
+
+def read_roots(token: Token) -> Rooted | None:
+    record = read(token, ROOTS)
+    return Rooted(*record) if record else None
+
+
+def get_prefixes(token: Token) -> tuple[str, ...]:
+    record = read(token, PREFIXES)
+    return tuple(record[1]) if record else ()
+
+
+def get_base(token: Token) -> str:
+    text = token.text
+    record = user_data(token.doc).get(("._.", PREFIXES, token.idx, None))
+    return text[len("".join(record[1])) :] if record and record[1] and text.startswith(record[0]) else text
+
+
+def get_root(token: Token) -> str | None:
+    record = read(token, ROOTS)
+    return record[1] if record else None
+
+
+def get_roots(token: Token) -> tuple[tuple[str, float], ...]:
+    record = read(token, ROOTS)
+    return tuple((root, probability) for root, probability in record[2]) if record else ()
+
+
+def get_radicals(token: Token) -> Places:
+    found = read_roots(token)
+    return (
+        locate(found.text, found.first, found.root, get_language(found.lang)) if found and found.root else ()
+    )
+
+
+def set_prefixes(token: Token, prefixes: Sequence[str]) -> None:
+    joined = "".join(prefixes)
+    if isinstance(prefixes, str) or not all(prefixes) or not token.text[:-1].startswith(joined):
+        raise SemiticError(f"{prefixes!r} is not a sequence of prefixes that {token.text!r} starts with")
+    user_data(token.doc)["._.", PREFIXES, token.idx, None] = token.text, tuple(prefixes), len(plain(joined))
+
+
+def set_root(token: Token, root: str | None) -> None:
+    language = get_language(token.doc.lang_)
+    root = language.parse_root(root) if root else None
+    first = len(plain("".join(get_prefixes(token))))
+    record = token.text, root, ((root, 1.0),) if root else (), first, language.code
+    user_data(token.doc)["._.", ROOTS, token.idx, None] = record
+
+
+def register_prefixes() -> None:
+    register(Token, "prefixes", get_prefixes, set_prefixes)
+    register(Token, "base", get_base)
+
+
+def register_roots() -> None:
+    register(Token, "root", get_root, set_root)
+    register(Token, "roots", get_roots)
+    register(Token, "radicals", get_radicals)

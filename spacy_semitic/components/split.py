@@ -1,0 +1,124 @@
+"""``semitic_split``: makes each prefix a token of its own.
+
+``Retokenizer.split`` moves the whole token array for each word, which is quadratic. This builds a new Doc from
+the old one's arrays instead.
+"""
+
+from typing import Any
+
+import numpy as np
+from spacy.attrs import (
+    DEP,
+    ENT_ID,
+    ENT_IOB,
+    ENT_KB_ID,
+    ENT_TYPE,
+    HEAD,
+    LEMMA,
+    MORPH,
+    NORM,
+    POS,
+    SENT_START,
+    TAG,
+)
+from spacy.language import Language
+from spacy.tokens import Doc, Span, SpanGroup
+
+from ..errors import SemiticError
+from ..prefixes.grammar import Split
+from ..script import plain
+from ..store import Array
+from . import records
+
+_OF_THE_WORD = [LEMMA, POS, TAG, MORPH]
+_OF_THE_ENTITY = [ENT_TYPE, ENT_KB_ID, ENT_ID]
+_INSIDE, _BEGINS = 1, 3
+
+
+class Splitter:
+    """A word's annotations go to its base. Spans, entities and sentences keep their characters."""
+
+    def __init__(self, name: str = "semitic_split") -> None:
+        self.name = name
+
+    def __call__(self, doc: Doc) -> Doc:
+        splits = records.read_splits(doc)
+        if len(doc) and not any(splits):
+            raise SemiticError(f"{self.name} needs prefixes: add semitic_prefixes before it")
+        prefixes = [split.prefixes if split else () for split in splits]
+        if not any(prefixes):
+            return doc
+        words, spaces = [], []
+        for token, parts in zip(doc, prefixes, strict=True):
+            words += [*parts, token.text[len("".join(parts)) :]]
+            spaces += [*[False] * len(parts), bool(token.whitespace_)]
+        new = Doc(doc.vocab, words, spaces)
+        sizes = np.array([len(parts) + 1 for parts in prefixes])
+        _copy_tokens(doc, new, sizes)
+        edges = [0, *sizes.cumsum().tolist()]
+        for name, group in doc.spans.items():
+            spans = [
+                Span(new, edges[s.start], edges[s.end], s.label, kb_id=s.kb_id, span_id=s.id) for s in group
+            ]
+            new.spans[name] = SpanGroup(new, name=group.name, attrs=group.attrs, spans=spans)
+        new.cats, new.sentiment = dict(doc.cats), doc.sentiment
+        if len(doc.tensor) == len(doc):
+            new.tensor = doc.tensor.repeat(sizes, axis=0)
+        for hooks in ("user_hooks", "user_span_hooks", "user_token_hooks"):
+            getattr(new, hooks).update(getattr(doc, hooks))
+        new._context = doc._context
+        _copy_user_data(doc, new, splits)
+        return new
+
+
+def _copy_tokens(doc: Doc, new: Doc, sizes: Array) -> None:
+    base = sizes.cumsum() - 1
+    first = base - sizes + 1
+    columns: dict[int, Array] = {}
+
+    def spread(attribute: int, places: Array, others: Array | int = 0) -> Array:
+        columns[attribute] = np.zeros(len(new), np.uint64) + np.asarray(others).astype(np.uint64)
+        columns[attribute][places] = doc.to_array(attribute)
+        return columns[attribute]
+
+    for attribute in _OF_THE_WORD:
+        spread(attribute, base)
+    # A norm that is not the word's default was set by someone, and moves to the base.
+    spread(NORM, base)[base[[token.norm == token.lex.norm for token in doc]]] = 0
+    for attribute in _OF_THE_ENTITY:
+        columns[attribute] = doc.to_array(attribute).repeat(sizes)
+    iob = doc.to_array(ENT_IOB).repeat(sizes)
+    spread(ENT_IOB, first, np.where(iob == _BEGINS, _INSIDE, iob))
+    if doc.has_annotation("DEP"):
+        spread(DEP, base, np.array(doc.vocab.strings.add("dep"), np.uint64))
+        heads = base.repeat(sizes)
+        heads[base] = base[np.arange(len(doc)) + doc.to_array(HEAD).astype(np.int64)]
+        columns[HEAD] = (heads - np.arange(len(new))).astype(np.uint64)
+    else:
+        spread(SENT_START, first, -1 if doc.has_annotation("SENT_START") else 0)
+    new.from_array(list(columns), np.column_stack(list(columns.values())))  # type: ignore[arg-type]
+
+
+def _copy_user_data(doc: Doc, new: Doc, splits: list[Split | None]) -> None:
+    cut = {token.idx: split for token, split in zip(doc, splits, strict=True) if split and split.prefixes}
+    data: dict[Any, Any] = {}
+    for key, value in doc.user_data.items():
+        if isinstance(key, tuple) and len(key) == 4 and key[0] == "._." and key[3] is None and key[2] in cut:
+            size = len(joined := "".join(cut[key[2]].prefixes))
+            if key[1] == records.PREFIXES:
+                value = value[0][size:], (), value[2] - len(plain(joined))
+            elif key[1] == records.ROOTS:
+                value = value[0][size:], *value[1:3], max(0, value[3] - len(plain(joined))), *value[4:]
+            key = *key[:2], key[2] + size, None
+        data[key] = value
+    for start, split in cut.items():
+        for prefix in split.prefixes:
+            # A prefix has no base to find a root in.
+            data["._.", records.PREFIXES, start, None] = prefix, (), len(plain(prefix))
+            start += len(prefix)
+    new.user_data = data
+
+
+@Language.factory("semitic_split", requires=["token._.prefixes"], retokenizes=True)
+def make_split(nlp: Language, name: str) -> Splitter:
+    return Splitter(name)

@@ -1,0 +1,21 @@
+"""A spaCy tokenizer that keeps pointed words, acronyms and ב-1948 whole."""
+
+from collections.abc import Callable
+
+from spacy.language import Language
+from spacy.tokenizer import Tokenizer
+from spacy.util import registry
+
+from ..tokens import token_pattern
+
+NAME = "spacy_semitic.Tokenizer.v1"
+
+
+@registry.tokenizers(NAME)
+def create_tokenizer() -> Callable[[Language], Tokenizer]:
+    return _tokenizer
+
+
+def _tokenizer(nlp: Language) -> Tokenizer:
+    # spaCy cuts around each infix, so one pattern that matches every token does all the work in one pass.
+    return Tokenizer(nlp.vocab, rules={}, infix_finditer=token_pattern().finditer)

@@ -1,0 +1,82 @@
+"""Writing results so that users' text stays text, in a terminal and in a spreadsheet."""
+
+import csv
+import io
+import json
+import re
+import sys
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any, TextIO
+
+from .atomic import replacing
+
+#: Control characters, and the marks that reorder or break the text after them.
+_UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_FORMULA = re.compile(r"[\t\r]|\s*[=+\-@]")
+_NUMBER = re.compile(r"[+-]?\d+(?:\.\d+)?")
+_WIDEST = 40
+
+
+def printable(text: str) -> str:
+    """Write control characters as escapes, so that they cannot drive a terminal."""
+    return _UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+@contextmanager
+def open_output(path: str | Path | None, encoding: str = "utf-8") -> Iterator[TextIO]:
+    """Open a file that appears only once it is whole, or standard output for None."""
+    if path is None:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="")
+        yield sys.stdout
+        sys.stdout.flush()
+    else:
+        with (
+            replacing(path) as draft,
+            draft.open("w", encoding=encoding, errors="backslashreplace", newline="") as file,
+        ):
+            yield file
+
+
+def write_jsonl(path: str | Path | None, objects: Iterable[Any]) -> None:
+    with open_output(path) as file:
+        for value in objects:
+            line = json.dumps(value, ensure_ascii=False)
+            file.write(_UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", line) + "\n")
+
+
+def write_csv(path: str | Path | None, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    """A file starts with a byte order mark, for Excel. A cell that looks like a formula gets an apostrophe."""
+    with open_output(path, "utf-8-sig") as file:
+        writer = csv.writer(file)
+        terminal = file.isatty()
+        for row in chain([header], rows):
+            cells = ["" if cell is None else str(cell) for cell in row]
+            cells = [f"'{c}" if _FORMULA.match(c) and not _NUMBER.fullmatch(c) else c for c in cells]
+            writer.writerow(map(printable, cells) if terminal else cells)
+
+
+def write_table(path: str | Path | None, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    """On a terminal the columns are aligned to the first rows; elsewhere tabs separate them."""
+    lines = ([printable("" if cell is None else str(cell)) for cell in row] for row in rows)
+    with open_output(path) as file:
+        first = [list(header), *islice(lines, 500)]
+        if not file.isatty():
+            file.writelines("\t".join(cells) + "\n" for cells in chain(first, lines))
+            return
+        widths = [min(_WIDEST, max(map(_width, column))) for column in zip(*first, strict=True)]
+        for cells in chain(first, lines):
+            # A left-to-right mark after each cell keeps right-to-left cells in their columns.
+            padded = (
+                f"{cell}\u200e{' ' * (width - _width(cell))}"
+                for cell, width in zip(cells, widths, strict=True)
+            )
+            file.write("  ".join(padded).rstrip() + "\n")
+
+
+def _width(text: str) -> int:
+    return sum(unicodedata.category(char) not in ("Mn", "Cf") for char in text)

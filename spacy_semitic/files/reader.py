@@ -1,0 +1,147 @@
+"""The one way in for text files: any common encoding and line ending, gzip, folders and standard input."""
+
+import codecs
+import gzip
+import io
+import re
+import sys
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+from ..errors import SemiticError
+from . import encoding as encodings
+
+STDIN = "-"
+MAX_LINE = 200_000_000
+_CHUNK = 1 << 16
+_LINE_END = re.compile("\r\n|[\r\n]")
+
+
+def find_files(paths: Iterable[str | Path]) -> list[str]:
+    """List the named files, and those in the named folders in order. Hidden files are passed over."""
+    found = []
+    for name in map(str, paths):
+        path = Path(name)
+        if name != STDIN and path.is_dir():
+            inside = [
+                str(file)
+                for file in sorted(path.rglob("*"))
+                if file.is_file() and not any(part.startswith(".") for part in file.relative_to(path).parts)
+            ]
+            if not inside:
+                raise SemiticError(f"the folder {name} holds no files")
+            found += inside
+        elif name == STDIN or path.exists():
+            found.append(name)
+        else:
+            raise SemiticError(f"there is no file {name}")
+    return found
+
+
+def display_name(path: str | Path) -> str:
+    return "standard input" if path == STDIN else str(path)
+
+
+@dataclass
+class Reader:
+    """Reads files as a stream. ``lang`` settles an ambiguous code page; ``progress`` hears of bytes read."""
+
+    encoding: str | None = None
+    lang: str | None = None
+    progress: Callable[[int], object] | None = None
+
+    def lines(self, path: str | Path) -> Iterator[str]:
+        """Yield each line without its ending."""
+        return split_lines(self.text(path), display_name(path))
+
+    def text(self, path: str | Path) -> Iterator[str]:
+        """Yield the text in pieces, none of them empty."""
+        try:
+            yield from filter(None, self._decode(self.chunks(path)))
+        except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+            raise SemiticError(f"cannot read {display_name(path)}: damaged gzip data ({error})") from error
+        except OSError as error:
+            raise SemiticError(f"cannot read {display_name(path)}: {error.strerror}") from error
+        except SemiticError as error:
+            raise SemiticError(f"cannot read {display_name(path)}: {error}") from error
+
+    def chunks(self, path: str | Path) -> Iterator[bytes]:
+        """Yield the bytes, unpacked if they are gzip."""
+        with ExitStack() as stack:
+            file = sys.stdin.buffer if path == STDIN else stack.enter_context(open(path, "rb"))
+            counted = io.BufferedReader(_Counted(file, self.progress), _CHUNK)
+            stream = gzip.GzipFile(fileobj=counted) if counted.peek(2)[:2] == b"\x1f\x8b" else counted
+            while chunk := stream.read(_CHUNK):
+                yield chunk
+
+    def _decode(self, chunks: Iterator[bytes]) -> Iterator[str]:
+        head = next(chunks, b"")
+        encoding, line = self.encoding or encodings.from_start(head), 1
+        # An ASCII start fits every remaining encoding, so the choice waits for the first other byte.
+        while encoding is None and head and head.isascii():
+            yield _checked(head.decode("ascii"), line)
+            line += head.count(b"\n")
+            head = next(chunks, b"")
+        if not head:
+            return
+        if encoding is None:
+            head += next(chunks, b"")
+            encoding = encodings.from_letters(head, self.lang)
+        try:
+            b"a".decode(encoding, "ignore")
+        except (LookupError, UnicodeError):
+            raise SemiticError(f"unknown encoding {encoding!r}") from None
+        decoder = codecs.getincrementaldecoder(encoding)()
+        for number, chunk in enumerate(chain([head], chunks, [b""])):
+            try:
+                text = decoder.decode(chunk, final=not chunk)
+            except UnicodeError as error:
+                line += chunk.count(b"\n", 0, getattr(error, "start", 0))
+                raise SemiticError(f"line {line} is not valid {encoding.removesuffix('-sig')}") from error
+            yield _checked(text if number else text.removeprefix("\ufeff"), line)
+            line += text.count("\n")
+
+
+def split_lines(pieces: Iterable[str], name: str) -> Iterator[str]:
+    """Yield the lines of a text that comes in pieces. Only CR, LF and CRLF end a line."""
+    pending: list[str] = []
+    size, after_return = 0, False
+    for text in pieces:
+        *whole, rest = _LINE_END.split(text[1:] if after_return and text[0] == "\n" else text)
+        after_return = text[-1] == "\r"
+        if whole:
+            whole[0] = "".join([*pending, whole[0]])
+            pending, size = [], 0
+            yield from whole
+        pending.append(rest)
+        size += len(rest)
+        if size > MAX_LINE:
+            raise SemiticError(f"cannot read {name}: a line is past the limit of {MAX_LINE:,} characters")
+    if size:
+        yield "".join(pending)
+
+
+def _checked(text: str, line: int) -> str:
+    if "\0" in text:
+        line += text.count("\n", 0, text.index("\0"))
+        raise SemiticError(f"line {line} holds binary data, not text")
+    return text
+
+
+class _Counted(io.RawIOBase):
+    def __init__(self, file: Any, progress: Callable[[int], object] | None) -> None:
+        self._file, self._progress = file, progress
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        count = self._file.readinto(buffer)
+        if self._progress:
+            self._progress(count)
+        return count

@@ -1,0 +1,1 @@
+"""Prefix segmentation: tokens in, the prefixes of each out."""

@@ -1,0 +1,139 @@
+"""What can be said for a cut of a word without looking at its sentence.
+
+The evidence is in a word table with these columns:
+
+``share``   how common the string is as a written word
+``kinds``   how probable it is as a base of each kind, by the lexicon
+``name``    whether it is a listed personal name
+``base``    how many annotated word types end in it as their base
+``inner``   how many end in it and are cut further
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..languages import Cut, Language
+from ..store import Array
+from ..wordtable import FROM_BYTE, WordTable
+from .grammar import Grammar
+
+_ABSENT = -999.0
+
+
+class Candidates(NamedTuple):
+    """The cuts of some words, in one list."""
+
+    cuts: list[Cut]
+    #: Where each word's cuts start in the list, and where the last word's end.
+    starts: Array
+    features: Array
+    #: For each cut, the probability that its base is of each kind.
+    kinds: Array
+
+
+class Describer:
+    def __init__(self, language: Language, grammar: Grammar, table: WordTable, prefix_by_kind: Array) -> None:
+        self.language, self.grammar, self.table = language, grammar, table
+        self.number = {cut: i for i, cut in enumerate([(), *grammar.sequences])}
+        self._prefix_by_kind = prefix_by_kind.reshape(-1, len(self.number)).T
+
+    def __call__(self, words: Sequence[str], own: Sequence[Mapping[int, float]] | None = None) -> Candidates:
+        """Describe every cut of each word. In training, ``own`` has the cuts that each word put in the table."""
+        table, (before, after) = self.table, self.language.probes
+        options = [self.grammar.cuts(word) for word in words]
+        sizes = np.array([len(cuts) for cuts in options])
+        starts = np.concatenate([[0], sizes.cumsum()])
+        cuts = [cut for found in options for cut in found]
+        bases = [
+            word[len("".join(cut)) :] for word, found in zip(words, options, strict=True) for cut in found
+        ]
+
+        strings, letters = [], []
+        for cut, whole in zip(cuts, bases, strict=True):
+            base = whole.rstrip("'")
+            stem = base[:-1] + self.language.fold(base[-1])
+            strings += [base, base[1:], base[:-1], base[:-2], base[:-1] + after[0], base[:-1] + after[1]]
+            strings += [probe + base for probe in before]
+            strings += [stem + probe for probe in after]
+            padded = base + "  "
+            letters.append(
+                (
+                    self.number[cut],
+                    len(cut),
+                    ord(cut[-1][-1]) if cut else 0,
+                    len(base),
+                    ord(padded[0]),
+                    ord(padded[1]),
+                    ord(padded[2]),
+                    ord(base[-1]),
+                    ord(base[-2:][0]),
+                    ('"' in base) + 2 * ("'" in whole),
+                )
+            )
+        shape = np.array(letters, np.float32)
+        rows = table.rows(strings).reshape(len(cuts), -1)
+        shares = table["share"][rows].astype(np.float32)
+        share, first = shares[:, 0], starts[:-1].repeat(sizes)
+
+        listed = table["kinds"][rows[:, 0]]
+        joint = FROM_BYTE[listed] * self._prefix_by_kind[shape[:, 0].astype(int)]
+        lexical = np.log(joint.sum(axis=1))
+        known = listed.max(axis=1).astype(np.float32)
+        annotated = np.stack([table["base"][rows[:, 0]], table["inner"][rows[:, 0]]], axis=1).astype(
+            np.float32
+        )
+        for start, counts in zip(starts, own or (), strict=False):
+            for place, inner in memberships(counts):
+                annotated[start + place, int(inner)] -= rows[start + place, 0] > 0
+        relatives = np.log1p(table.count_starting([base[:n] for base in bases for n in (3, 5)])).reshape(
+            -1, 2
+        )
+        prefixed = shares[:, 6 : 6 + len(before)]
+
+        # These are also shown for the next shorter and the next longer cut, which are the main rivals.
+        main = np.column_stack(
+            [
+                share,
+                lexical,
+                known,
+                known - share,
+                prefixed[:, 0] - share,
+                prefixed[:, 2] - share,
+                (prefixed > 0).sum(axis=1),
+                annotated,
+                relatives[:, 1],
+            ]
+        )
+        shorter, longer = np.roll(main, 1, axis=0), np.roll(main, -1, axis=0)
+        shorter[:, :2] -= main[:, :2]
+        longer[:, :2] -= main[:, :2]
+        shorter[starts[:-1]] = longer[starts[1:] - 1] = _ABSENT
+        features = np.column_stack(
+            [
+                shape,
+                main,
+                shorter,
+                longer,
+                shares[:, 1:] - share[:, None],
+                share[first],
+                share - share[first],
+                share - np.maximum.reduceat(share, starts[:-1]).repeat(sizes),
+                lexical - np.log(np.add.reduceat(np.exp(lexical), starts[:-1])).repeat(sizes),
+                np.maximum.reduceat(known, starts[:-1]).repeat(sizes),
+                listed,
+                joint.argmax(axis=1),
+                table["name"][rows[:, 0]],
+                relatives[:, 0],
+            ]
+        )
+        # A base that the lexicon lacks is most often a name.
+        joint[:, -1] += 1e-11
+        return Candidates(cuts, starts, features, joint / joint.sum(axis=1, keepdims=True))
+
+
+def memberships(counts: Mapping[int, float]) -> list[tuple[int, bool]]:
+    """Say what a word's annotated cuts add to the table: each place, and whether as ``inner`` or ``base``."""
+    commonest = max(counts, key=lambda place: counts[place], default=None)
+    return [] if commonest is None else [(place, place < commonest) for place in range(commonest + 1)]

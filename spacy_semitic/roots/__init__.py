@@ -1,0 +1,1 @@
+"""Root identification: analysed tokens in, the roots of each out."""

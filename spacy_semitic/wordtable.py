@@ -1,0 +1,79 @@
+"""A large word list that loads at once and answers many look-ups in one array operation."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+import numpy as np
+
+from .store import Array
+
+#: Longer words are not kept. One more byte is stored, so a longer query, cut to fit, matches nothing.
+MAX_LENGTH = 15
+_DTYPE = f"S{MAX_LENGTH + 1}"
+
+
+class WordTable:
+    """Sorted words in a one-byte code page, with columns of values.
+
+    Row 0 is the empty word and stands for every word that is not listed.
+    """
+
+    def __init__(self, codec: str, arrays: Mapping[str, Array]) -> None:
+        self.codec = codec
+        self.arrays = dict(arrays)
+        self._words = self.arrays["words"]
+        if self._words.dtype != _DTYPE or any(len(a) != len(self._words) for a in self.arrays.values()):
+            raise ValueError("the columns of a word table do not match")
+
+    @classmethod
+    def of(cls, codec: str, words: Iterable[str]) -> "WordTable":
+        encoded = {word.encode(codec, "replace") for word in words if len(word) <= MAX_LENGTH}
+        return cls(codec, {"words": np.array(sorted({b""} | {w for w in encoded if b"?" not in w}), _DTYPE)})
+
+    def __len__(self) -> int:
+        return len(self._words)
+
+    def __getitem__(self, column: str) -> Array:
+        return self.arrays[column]
+
+    def set(self, column: str, values: Mapping[str, float], dtype: type) -> None:
+        """Add a column, in which the words that ``values`` lacks have 0."""
+        array: Array = np.zeros(len(self), dtype)
+        array[self.rows(list(values))] = list(values.values())
+        array[0] = 0
+        self.arrays[column] = array
+
+    def words(self, rows: Array | slice = slice(1, None)) -> list[str]:
+        return [word.decode(self.codec) for word in self._words[rows].tolist()]
+
+    def rows(self, words: Sequence[str]) -> Array:
+        """Return the row of each word, or 0. A word must not hold a line feed."""
+        keys = self._keys(words)
+        rows = self._words.searchsorted(keys, "right") - 1
+        return rows * (self._words[rows] == keys)
+
+    def count_starting(self, starts: Sequence[str]) -> Array:
+        """Return how many words begin with each string."""
+        keys = self._keys(starts)
+        return self._words.searchsorted(np.char.add(keys, b"\xff").astype(_DTYPE)) - self._words.searchsorted(
+            keys
+        )
+
+    def extended(self, words: Iterable[str]) -> "WordTable":
+        """Return a copy that also lists ``words``, with 0 in each column."""
+        keys = np.union1d(self._words, WordTable.of(self.codec, words)["words"])
+        rows = self._words.searchsorted(keys, "right") - 1
+        rows *= self._words[rows] == keys
+        return WordTable(self.codec, {name: a[rows] for name, a in self.arrays.items()} | {"words": keys})
+
+    def _keys(self, words: Sequence[str]) -> Array:
+        encoded = "\n".join(words).encode(self.codec, "replace").split(b"\n") if words else []
+        return np.array(encoded, _DTYPE)
+
+
+def to_byte(shares: Array) -> Array:
+    """Hold probabilities in one byte each, on a log scale from 1e-11 (0) to 1 (253)."""
+    return np.clip(np.round(10 * np.log(np.maximum(shares, 1e-11) * 1e11)), 0, 253).astype(np.uint8)
+
+
+#: The probability that each byte stands for.
+FROM_BYTE = np.exp(np.arange(256) / 10) * 1e-11

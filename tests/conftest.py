@@ -1,0 +1,71 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import spacy_semitic
+from spacy_semitic.cli.main import main
+
+settings.register_profile(
+    "quick",
+    max_examples=100,
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("quick")
+
+ROOT = Path(__file__).parents[1]
+
+
+@pytest.fixture(scope="session")
+def he():
+    return spacy_semitic.load("he")
+
+
+@pytest.fixture(scope="session")
+def ar():
+    return spacy_semitic.load("ar")
+
+
+@pytest.fixture(scope="session")
+def pipelines(he, ar):
+    return {"he": he, "ar": ar}
+
+
+@pytest.fixture(scope="session")
+def shared():
+    folder = ROOT.parent / "shared"
+    if not (folder / "score.py").exists():
+        pytest.skip("needs the gold data in ../shared")
+    return folder
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run the command line in this process. The result has returncode, stdout and stderr."""
+
+    def run(*arguments):
+        try:
+            status = main([str(argument) for argument in arguments])
+        except SystemExit as stop:
+            status = stop.code
+        return subprocess.CompletedProcess(arguments, status, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def python(tmp_path):
+    """Run Python in a new process, outside the checkout, and return what it prints."""
+
+    def run(*arguments, **options):
+        command = [sys.executable, *map(str, arguments)]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", **options)
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    return run

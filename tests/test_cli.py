@@ -1,0 +1,132 @@
+import csv
+import json
+import subprocess
+import sys
+
+import conllu
+import pytest
+from spacy.tokens import DocBin
+from test_dinur import corpus
+
+
+@pytest.fixture
+def text(tmp_path):
+    path = tmp_path / "text.txt"
+    path.write_text("וכשהילדים התכתבו.\n\nב-1948 =שלום\n", "utf-8")
+    return path
+
+
+def test_table(cli, text):
+    lines = cli("analyze", text).stdout.splitlines()
+    assert lines[:2] == ["line\tword\tprefixes\tbase\troot", "1\tוכשהילדים\tו+כש+ה\tילדים\tילד"]
+    assert lines[3] == "3\tב-1948\tב-\t1948\t-"
+
+
+def test_jsonl_from_standard_input(python):
+    out = python("-m", "spacy_semitic", "analyze", "--format", "jsonl", input="  للكتاب\n\n")
+    token = {"text": "للكتاب", "start": 2, "end": 8, "prefixes": ["ل", "ل"], "base": "كتاب", "root": "كتب"}
+    assert list(map(json.loads, out.splitlines())) == [
+        {"text": "  للكتاب", "tokens": [token]},
+        {"text": "", "tokens": []},
+    ]
+
+
+def test_csv_holds_no_formula(cli, text, tmp_path):
+    cli("analyze", text, "-o", tmp_path / "out.CSV")
+    with (tmp_path / "out.CSV").open(encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.DictReader(file))
+    assert [row["text"] for row in rows] == ["וכשהילדים", "התכתבו", ".", "ב-1948", "'=", "שלום"]
+
+
+def test_control_characters_do_not_reach_the_terminal(cli, tmp_path):
+    (tmp_path / "a\x1b[2J").write_text("שלום\u202e \x9b", "utf-8")
+    (tmp_path / "b").write_text("שלום", "utf-8")
+    for form in ("table", "jsonl"):
+        out = cli("analyze", tmp_path, "--format", form).stdout
+        assert "שלום" in out
+        assert not set(out) & set("\x1b\u202e\x9b")
+
+
+def test_conllu_has_multiword_tokens_and_evaluates_as_gold(cli, text, tmp_path):
+    path = tmp_path / "out.conllu"
+    cli("analyze", text, "-o", path)
+    first = conllu.parse(path.read_text("utf-8"))[0]
+    assert [(t["id"], t["form"]) for t in first][:3] == [((1, "-", 4), "וכשהילדים"), (1, "ו"), (2, "כש")]
+    assert first[4]["misc"] == {"Root": "ילד"}
+    path.write_text(path.read_text("utf-8").replace("Root=ילד", "Root=לדד"), "utf-8")
+    scores = json.loads(cli("evaluate", path, "--format", "jsonl").stdout)
+    assert (scores["prefixes_acc"], scores["root_acc"]) == (1, 0.6667)
+
+
+def test_docbin(cli, text, tmp_path, he):
+    cli("analyze", text, "-o", tmp_path / "out.spacy")
+    docs = list(DocBin().from_disk(tmp_path / "out.spacy").get_docs(he.vocab))
+    assert (len(docs), docs[0][0]._.root) == (3, "ילד")
+
+
+def test_train_dinur_for_a_new_language(cli, tmp_path):
+    raw, model = tmp_path / "raw.txt", tmp_path / "model"
+    raw.write_text("\n".join(map(" ".join, corpus())))
+    for _ in range(2):  # the second run replaces the first
+        assert (
+            cli(
+                "train", raw, "-o", model, "--method", "dinur", "--lang", "xx", "--prefixes", "w, b, w+b"
+            ).returncode
+            == 0
+        )
+    raw.write_text("wbsefer")
+    assert cli("analyze", raw, "--model", model).stdout.splitlines()[1] == "1\twbsefer\tw+b\tsefer\t-"
+    (model / "semitic_prefixes" / "model").write_bytes(b"PK")
+    assert "damaged" in cli("analyze", raw, "--model", model).stderr
+
+
+def test_train_context_on_conllu_and_raw_text(cli, text, tmp_path):
+    gold, model = tmp_path / "gold", tmp_path / "model"
+    gold.write_text(("1\tבענן" + "\t_" * 8 + "\n\n") * 6, "utf-8")
+    assert cli("train", gold, text, "-o", model).returncode == 0
+    scores = [
+        json.loads(cli("evaluate", gold, "--format", "jsonl", *more).stdout)
+        for more in ([], ["--model", model])
+    ]
+    assert [score["prefixes_acc"] for score in scores] == [0, 1]
+
+
+@pytest.mark.parametrize(
+    ("content", "arguments", "status", "message"),
+    [
+        (b"\0\1\2\xff\xd8\xff", ["analyze"], 1, "binary"),
+        (b"hello", ["analyze"], 1, "give --lang"),
+        (b"hello", ["analyze", "--lang", "fr"], 1, "unknown language 'fr'"),
+        (b"hello", ["analyze", "missing.txt"], 1, "no file missing.txt"),
+        (b"hello", ["analyze", "--encoding", "nope"], 1, "unknown encoding"),
+        (b"hello", ["analyze", "--model", "."], 1, "not a pipeline"),
+        (b"hello", ["analyze", "-o", "input"], 2, "cannot tell a format"),
+        (b"hello", ["analyze", "-o", "input", "--format", "csv"], 1, "also an input"),
+        (b"hello", ["analyze", "--format", "spacy"], 2, "give --output"),
+        (b"hello", ["evaluate", "--lang", "he"], 1, "reads CoNLL-U"),
+        (b"hello", ["train", "-o", "."], 1, "more than a pipeline"),
+        (b"", ["train", "-o", "new"], 1, "no text"),
+    ],
+)
+def test_errors(cli, tmp_path, monkeypatch, content, arguments, status, message):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "input").write_bytes(content)
+    done = cli(*arguments, "input")
+    assert (done.returncode, done.stdout) == (status, "")
+    assert message in done.stderr.splitlines()[-1]
+    assert status == 2 or done.stderr.count("\n") == 1
+    assert (tmp_path / "input").read_bytes() == content
+
+
+def test_a_closed_pipe_ends_quietly(tmp_path):
+    (tmp_path / "long.txt").write_text("וכשהילדים התכתבו\n" * 20_000, "utf-8")
+    command = [sys.executable, "-m", "spacy_semitic", "analyze", "--quiet", tmp_path / "long.txt"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.readline()
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+def test_help_does_not_import_spacy(python):
+    code = "import sys, spacy_semitic.cli.main; print(sorted({'spacy', 'numpy'} & set(sys.modules)))"
+    assert python("-c", code).strip() == "[]"

@@ -1,0 +1,29 @@
+import pytest
+
+from spacy_semitic import SemiticError
+from spacy_semitic.files.treebank import gold_tokens, read_sentences
+from spacy_semitic.prefixes.grammar import Grammar
+
+
+def cuts(lang, table):
+    rows = [line.split() for line in table.split(";")]
+    lines = ["\t".join([*row[:4], *"_" * 5, "SpaceAfter=No" if row[4:] else "_"]) for row in rows]
+    (tokens,) = gold_tokens(list(read_sentences(lines, "gold")), lang, Grammar(lang))
+    return [(token.text, token.cut) for token in tokens]
+
+
+def test_multiword_tokens():
+    table = """1-4 ובבית _ _; 1 ו ו CCONJ; 2 ב ב ADP; 3 ה_ ה DET; 4 בית בית NOUN; 5-6 להם _ _; 5 ל ל ADP; 6 הם הוא PRON;
+    7 ב ב ADP +; 8 - - PUNCT +; 9 5 5 NUM; 10-11 ביתו _ _; 10 בית בית NOUN; 11 ו הוא PRON"""
+    assert cuts("he", table) == [("ובבית", ("ו", "ב")), ("להם", ()), ("ב-5", ("ב",)), ("ביתו", ())]
+
+
+def test_an_uncut_article_is_found_from_the_lemma():
+    table = """1 ل ل ADP +; 2 لسلطة سلطة NOUN; 3 ل ل ADP +; 4 لقاء لقاء NOUN; 5 الكبرى أكبر ADJ; 6 التحاق التحاق NOUN;
+    7 التي الذي PRON"""
+    assert [cut for _, cut in cuts("ar", table)] == [("ل", "ل"), ("ل",), ("ال",), (), ()]
+
+
+def test_a_bad_line_is_named():
+    with pytest.raises(SemiticError, match="line 2 of gold"):
+        list(read_sentences(["# text = a", "1\ta"], "gold"))
