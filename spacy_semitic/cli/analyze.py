@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_input(parser)
     options.add_reading(parser)
-    options.add_output(parser, ("table", "jsonl", "csv", "conllu", "spacy"))
+    options.add_output(parser, ("table", "jsonl", "csv", "conllu", "spacy", "html"))
     pipelines.add_arguments(parser)
 
 
@@ -36,7 +36,6 @@ def run(args: argparse.Namespace) -> None:
 
         stream = analysed()
         first = list(islice(stream, 1))  # an unreadable file fails here, before any header is out
-        from ..files import analyses
+        from ..files.analyses import WRITERS
 
-        writer = analyses.docbin if form == "spacy" else getattr(analyses, form)
-        writer(chain(first, stream), args.output, len(files) > 1)
+        WRITERS[form](chain(first, stream), args.output, len(files) > 1)

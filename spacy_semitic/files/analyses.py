@@ -7,6 +7,7 @@ from typing import Any
 from spacy.tokens import Doc, DocBin, Span
 
 from ..components.records import get_base, get_prefixes, get_root
+from . import word_page
 from .atomic import replacing
 from .output import open_output, printable, write_csv, write_jsonl, write_table
 from .units import Unit
@@ -80,6 +81,16 @@ def docbin(analysed: Analysed, path: Path | None, named: bool) -> None:
             doc.user_data.update(_origin(unit, named))
             docs.add(doc)
         docs.to_disk(draft)
+
+
+WRITERS = {
+    "table": table,
+    "csv": csv,
+    "jsonl": jsonl,
+    "conllu": conllu,
+    "spacy": docbin,
+    "html": word_page.write,
+}
 
 
 def _origin(unit: Unit, named: bool) -> dict[str, Any]:
