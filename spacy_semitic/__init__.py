@@ -7,12 +7,14 @@ from .errors import SemiticError
 
 if TYPE_CHECKING:
     from .pipeline import load
+    from .roots.family import root_family
+    from .search.analyzer import Analyzer
 
 __version__ = "0.1.0"
-__all__ = ["SemiticError", "load"]
+__all__ = ["Analyzer", "SemiticError", "load", "root_family"]
 
 # Imported on first use, so that the command line starts without spaCy.
-_HOMES = {"load": "pipeline"}
+_HOMES = {"Analyzer": "search.analyzer", "load": "pipeline", "root_family": "roots.family"}
 
 
 def __getattr__(name: str) -> Any:

@@ -7,10 +7,10 @@ pointwise mutual information, shrunk towards 0 where counts are low::
 """
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import pairwise
-from math import exp, log
-from typing import NamedTuple
+from math import exp
 from zlib import crc32
 
 import numpy as np
@@ -20,51 +20,54 @@ from .store import Array
 from .tokens import SENTENCE_ENDS
 
 _SHRINK = 0.7
+_SLIGHT = 0.15
 _MASK = (1 << 32) - 1
 
 
-class Tag(NamedTuple):
-    """What the neighbours see of a reading. Each field is the hash of a string."""
-
-    word: int
-    #: The base, or whatever stands for the word's meaning.
-    base: int
-    #: The first prefix, whether there is an article, and the kind.
-    head: int
-    #: Whether there is an article, and the kind.
-    tail: int
+#: What the neighbours see of a reading, as four hashes: the word; the base, or whatever stands for its meaning;
+#: the first prefix, the article and the kind; and the article and the kind alone.
+Tag = tuple[int, int, int, int]
 
 
 def _hash(text: str) -> int:
     return crc32(text.encode("utf-8", "surrogatepass"))
 
 
-def word_tag(word: str, base: str, cut: Cut, kind: int, article: str) -> Tag:
+@lru_cache(maxsize=4096)
+def _shape(cut: Cut, kind: int, article: str) -> tuple[int, int]:
     tail = f"{article in cut or (len(cut) > 1 and cut[-1] == article[-1]):d} {kind}"
-    return Tag(_hash(word), _hash(base), _hash(f"{cut[0]} {tail}" if cut else tail), _hash(tail))
+    return _hash(f"{cut[0]} {tail}" if cut else tail), _hash(tail)
+
+
+def word_tag(word: str, base: str, cut: Cut, kind: int, article: str) -> Tag:
+    return crc32(word.encode()), crc32(base.encode()), *_shape(cut, kind, article)
 
 
 def other_tag(text: str) -> Tag:
     """Tag punctuation, a number or a foreign word."""
     first = text[:1]
     name = "." if text in SENTENCE_ENDS or first.isspace() else "0" if first.isdigit() else first
-    return Tag(*[_hash("a" if first.isalpha() else name)] * 4)
+    value = _hash("a" if first.isalpha() else name)
+    return value, value, value, value
 
 
 BOUNDARY = other_tag(".")
-#: The field of the left tag and the field of the right tag in each relation.
+#: Each relation pairs a field of the left tag with a field of the right one.
 _RELATIONS = ((0, 2), (3, 2), (3, 0), (1, 1), (1, 2), (3, 1))
-#: The relations that tell the readings of a word apart, when it is on the right and when it is on the left.
-_AS_RIGHT, _AS_LEFT = (0, 1, 3, 5), (1, 2, 3, 4)
-SCORES = len(_AS_RIGHT) + len(_AS_LEFT)
-_TOTAL = 0
+#: Each score's relation, and whether the word in doubt is the right one of the pair.
+_SCORED = [*((r, True) for r in (0, 1, 3, 5)), *((r, False) for r in (1, 2, 3, 4))]
+SCORES = len(_SCORED)
+# A pair, its left member and its right member are counted in one table, under keys mixed with these.
+_TOTAL, _PAIR, _LEFT, _RIGHT = 0, 0x9E3779B1, 0x5BD1E995, 0x27D4EB2F
+_PLAN = [
+    (r, *_RELATIONS[r], _LEFT + _RELATIONS[r][0], _RIGHT + _RELATIONS[r][1], side) for r, side in _SCORED
+]
 
 
-def _keys(relation: int, left: Tag, right: Tag) -> tuple[int, int, int]:
-    """Return the keys of the pair, of its left member and of its right member."""
-    i, j = _RELATIONS[relation]
-    a, b = left[i], right[j]
-    return (a * 0x9E3779B1 + b + relation) & _MASK, a ^ (0x5BD1E995 + i), b ^ (0x27D4EB2F + j)
+def _keys(left: Tag, right: Tag) -> Iterator[int]:
+    for relation, (i, j) in enumerate(_RELATIONS):
+        a, b = left[i], right[j]
+        yield from ((a * _PAIR + b + relation) & _MASK, a ^ (_LEFT + i), b ^ (_RIGHT + j))
 
 
 def count(sentences: Iterable[Sequence[Tag | None]]) -> Counter[int]:
@@ -73,14 +76,20 @@ def count(sentences: Iterable[Sequence[Tag | None]]) -> Counter[int]:
     counts: Counter[int] = Counter()
     for (left, right), n in pairs.items():
         if left and right and (left, right) != (BOUNDARY, BOUNDARY):
-            for key in {_TOTAL, *(key for r in range(len(_RELATIONS)) for key in _keys(r, left, right))}:
+            for key in {_TOTAL, *_keys(left, right)}:
                 counts[key] += n
     return counts
 
 
+def commonest(counts: Mapping[int, int], most: int) -> dict[int, int]:
+    """Keep at most ``most`` counts, and none of 1."""
+    floor = 1 if len(counts) <= most else max(1, sorted(counts.values())[-most - 1])
+    return {key: n for key, n in counts.items() if n > floor}
+
+
 class Neighbours:
     def __init__(self, counts: Mapping[int, int]) -> None:
-        self.counts = counts
+        self.counts, self._plan = counts, _PLAN
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Array]) -> "Neighbours":
@@ -91,20 +100,21 @@ class Neighbours:
         counts = np.array([self.counts[key] for key in keys], np.uint32)
         return {"keys": np.diff(keys, prepend=0).astype(np.uint32), "counts": counts}
 
-    def scores(self, left: Tag, readings: Sequence[tuple[Tag, float]], right: Tag) -> list[float]:
-        """Score each relation for a word that is a mixture of readings, given with their probabilities."""
+    def keep(self, weights: list[float]) -> list[float]:
+        """Stop looking up the relations that weigh next to nothing. Return the prior's weight and the others."""
+        self._plan = [step for step, weight in zip(_PLAN, weights[1:], strict=True) if weight >= _SLIGHT]
+        return weights[:1] + [weight for weight in weights[1:] if weight >= _SLIGHT]
+
+    def odds(self, left: Tag, tag: Tag, right: Tag) -> list[float]:
+        """Return how much commoner than chance each relation's pair is. The scores are the logs of these."""
         get = self.counts.get
-        total = get(_TOTAL, 1) or 1
-        sums = [0.0] * SCORES
-        for tag, probability in readings:
-            place = 0
-            for relations, a, b in ((_AS_RIGHT, left, tag), (_AS_LEFT, tag, right)):
-                for relation in relations:
-                    pair, first, second = _keys(relation, a, b)
-                    expected = get(first, 0) * get(second, 0) / total
-                    sums[place] += probability * (get(pair, 0) + _SHRINK) / (expected + _SHRINK)
-                    place += 1
-        return [log(value) for value in sums]
+        total = get(_TOTAL) or 1
+        found = []
+        for relation, i, j, left_salt, right_salt, is_right in self._plan:
+            a, b = (left[i], tag[j]) if is_right else (tag[i], right[j])
+            expected = get(a ^ left_salt, 0) * get(b ^ right_salt, 0) / total
+            found.append((get((a * _PAIR + b + relation) & _MASK, 0) + _SHRINK) / (expected + _SHRINK))
+        return found
 
 
 def softmax(scores: Sequence[float]) -> list[float]:

@@ -5,6 +5,7 @@ from spacy.language import Language
 
 from .components import prefixes, roots, split, tokenizer  # noqa: F401  (these register themselves)
 from .errors import SemiticError
+from .files.reader import MAX_LINE
 from .languages import get_language
 from .tokens import SENTENCE_ENDS
 
@@ -15,6 +16,7 @@ def blank(lang: str) -> Language:
         nlp = spacy.blank(lang, config={"nlp": {"tokenizer": {"@tokenizers": tokenizer.NAME}}})
     except ImportError as error:
         raise SemiticError(f"unknown language {lang!r}: for one that spaCy lacks, use 'xx'") from error
+    nlp.max_length = MAX_LINE  # spaCy's own limit is for parsers, whose memory grows much faster
     nlp.add_pipe("sentencizer", config={"punct_chars": sorted(SENTENCE_ENDS)})
     return nlp
 

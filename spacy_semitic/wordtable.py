@@ -1,5 +1,6 @@
 """A large word list that loads at once and answers many look-ups in one array operation."""
 
+import codecs
 from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
@@ -19,8 +20,10 @@ class WordTable:
 
     def __init__(self, codec: str, arrays: Mapping[str, Array]) -> None:
         self.codec = codec
+        self._encode = codecs.getencoder(codec)
         self.arrays = dict(arrays)
         self._words = self.arrays["words"]
+        self._rest = self._words[1:]
         if self._words.dtype != _DTYPE or any(len(a) != len(self._words) for a in self.arrays.values()):
             raise ValueError("the columns of a word table do not match")
 
@@ -47,9 +50,12 @@ class WordTable:
 
     def rows(self, words: Sequence[str]) -> Array:
         """Return the row of each word, or 0. A word must not hold a line feed."""
-        keys = self._keys(words)
-        rows = self._words.searchsorted(keys, "right") - 1
-        return rows * (self._words[rows] == keys)
+        return self._find(self._keys(words))
+
+    def _find(self, keys: Array) -> Array:
+        rows = self._rest.searchsorted(keys, "right")
+        rows *= self._words.take(rows) == keys
+        return rows
 
     def count_starting(self, starts: Sequence[str]) -> Array:
         """Return how many words begin with each string."""
@@ -61,12 +67,11 @@ class WordTable:
     def extended(self, words: Iterable[str]) -> "WordTable":
         """Return a copy that also lists ``words``, with 0 in each column."""
         keys = np.union1d(self._words, WordTable.of(self.codec, words)["words"])
-        rows = self._words.searchsorted(keys, "right") - 1
-        rows *= self._words[rows] == keys
+        rows = self._find(keys)
         return WordTable(self.codec, {name: a[rows] for name, a in self.arrays.items()} | {"words": keys})
 
     def _keys(self, words: Sequence[str]) -> Array:
-        encoded = "\n".join(words).encode(self.codec, "replace").split(b"\n") if words else []
+        encoded = self._encode("\n".join(words), "replace")[0].split(b"\n") if words else []
         return np.array(encoded, _DTYPE)
 
 

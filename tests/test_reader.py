@@ -102,3 +102,15 @@ def test_a_failed_write_leaves_the_old_file(tmp_path):
         draft.write_text("new")
         raise KeyboardInterrupt
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+
+
+def test_limits(read, monkeypatch):
+    monkeypatch.setattr("spacy_semitic.files.reader.MAX_LINE", 100_000)
+    with pytest.raises(SemiticError, match="a line is past the limit"):
+        read(b"a" * 300_000)
+
+
+def test_a_gzip_bomb_is_refused_before_its_first_line(tmp_path):
+    (tmp_path / "bomb").write_bytes(gzip.compress(b"\n" * (1 << 24)) * 20)
+    with pytest.raises(SemiticError, match="unpacks past the limit"):
+        next(Reader().lines(tmp_path / "bomb"))

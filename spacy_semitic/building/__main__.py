@@ -16,6 +16,7 @@ BUILDERS: dict[str, Callable[[Sources, str], Model]] = {
     "prefixes-dinur": prefix_models.build_dinur,
     "prefixes-context": prefix_models.build_context,
     "roots-daya": root_models.build_daya,
+    "roots-context": root_models.build_context,
 }
 
 

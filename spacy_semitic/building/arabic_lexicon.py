@@ -41,7 +41,7 @@ _PLURALS = {
 
 
 def readings(sources: Sources, attested: Container[str]) -> list[Reading]:
-    found = list(arabic_verbs.readings(sources, attested))
+    found: list[Reading] = list(arabic_verbs.readings(sources, attested))
     for lemma, stems in _nominals(sources).items():
         for number, stem in enumerate(stems):
             found += _inflect(stem, lemma, "plural" if number else "", attested)
@@ -62,6 +62,15 @@ def readings(sources: Sources, attested: Container[str]) -> list[Reading]:
     for preposition in ARABIC.prepositions:
         lemma = Lemma(preposition, "preposition", None)
         found += [Reading(preposition + p, lemma, p, "function") for p in ARABIC.pronouns]
+    # A noun that is spelt like a function word (مَنّ, عَلِيّ) must not take over its frequency.
+    function = [r for r in found if r.kind == "function" and not r.lemma.root]
+    closed = {r.lemma.text for r in function} | {r.form for r in function if r.slot.startswith("ه")}
+    found = [
+        r._replace(lemma=r.lemma._replace(trust=0.3))
+        if r.kind != "function" and r.lemma.text in closed
+        else r
+        for r in found
+    ]
     return list(dict.fromkeys(found))
 
 
@@ -89,9 +98,18 @@ def _nominals(sources: Sources) -> dict[Lemma, list[str]]:
             stems.setdefault(
                 lemma, [text, *(_shortened(text) if "iy_" in row["lemma"] and pos == "noun" else [])]
             )
-    listed = labels("ar-lemmas.tsv")
+    listed = [row for row in labels("ar-lemmas.tsv") if row[1] != "verb"]
     replaced = {(text, pos) for text, pos, *_ in listed}
-    kept = {lemma: forms for lemma, forms in stems.items() if lemma[:2] not in replaced}
+    # Any other lemma that is spelt like a listed one, with another root, is the rarer of the two.
+    meant = {(text, None if root == "-" else root) for text, _, root, _ in listed}
+    spelt = {text for text, _ in meant}
+    kept = {
+        lemma._replace(trust=0.6)
+        if lemma.text in spelt and (lemma.text, lemma.root) not in meant
+        else lemma: forms
+        for lemma, forms in stems.items()
+        if lemma[:2] not in replaced
+    }
     for text, pos, root, forms in listed:
         lemma = Lemma(text, pos, None if root == "-" else root)
         kept[lemma] = list(dict.fromkeys([text, *stems.get(lemma, ()), *forms.strip("-").split(",")]))

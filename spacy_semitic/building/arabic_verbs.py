@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ..languages.arabic import ARABIC
 from ..script import plain
 from .readings import Lemma, Reading
-from .sources import Sources
+from .sources import Sources, labels
 
 _FOLDER = "camel-morph/official_releases/lrec-coling2024_release/data/camel-morph-msa/camel_morph_msa"
 _BUCKWALTER = str.maketrans(
@@ -76,17 +76,38 @@ def readings(sources: Sources, attested: Container[str]) -> Iterator[Reading]:
                         head, tail = word[: len(before)], word[len(before) :]
                         frame = "".join(m.letters for m in head), "".join(m.letters for m in tail)
                         # Persons that are spelt alike share a slot.
-                        slot = (
-                            f"{aspect} {frame[0][:1].replace('آ', 'أ')} {word[-2].letters} {word[-1].letters}"
-                        )
+                        buffer, *endings = (m.letters for m in tail)
+                        slot = " ".join([aspect, frame[0][:1].replace("آ", "أ"), *needs, *endings])
+                        slot += " short" * any(name.startswith("#-") for name in sets) * (not buffer)
                         found.setdefault(frame, slot)
         return [(*frame, slot) for frame, slot in found.items()]
 
+    # The project's list says which of two verbs is meant, or corrects the root of one.
+    preferred = {
+        text: root for text, pos, root, _ in labels("ar-lemmas.tsv") if pos == "verb" and root != "-"
+    }
+    roots = defaultdict(set)
+    for row in sheet(sources, "Verb-LEX-PV"):
+        roots[_name(row)].add(root_of(row["ROOT"]))
     for aspect, kind in (("PV", "past"), ("IV", "future"), ("CV", "future")):
         for row in sheet(sources, f"Verb-LEX-{aspect}"):
             stem = _morpheme(row, "")
-            name = plain(arabic(row["LEMMA"].partition("-")[0]))
-            lemma = Lemma(name, "verb", root_of(row["ROOT"]))
+            name = _name(row)
+            root = root_of(row["ROOT"]) or ""
+            # Hollow, doubled and defective verbs have short forms, which are rare beside their others.
+            shape = (
+                "hollow"
+                if root[1:2] in "وي"
+                else "doubled"
+                if root[-1] == root[-2]
+                else "defective"
+                if root[-1] in "وي"
+                else ""
+            )
+            trust = 1.0 if preferred.get(name, root) == root else 0.3
+            lemma = Lemma(name, f"verb {shape}", root or None, trust)
+            if name in preferred and preferred[name] not in roots[name]:
+                lemma = lemma._replace(root=preferred[name], trust=1.0)
             for before, after, slot in frames(aspect, stem.needs, stem.sets):
                 form = before + stem.letters + after
                 if ARABIC.fold(form) in attested:
@@ -114,6 +135,10 @@ def _passives(form: str, before: str, stem: str, aspect: str, root: str) -> Iter
             yield f"{before}و{stem}{after}"
         if weak and after in ("ي", "و"):
             yield head + "ى"
+
+
+def _name(row: dict[str, str]) -> str:
+    return plain(arabic(row["LEMMA"].partition("-")[0]))
 
 
 def _morpheme(row: dict[str, str], name: str) -> _Morpheme:

@@ -63,7 +63,10 @@ def entries(sources: Sources) -> dict[str, Entry]:
     for link in parse(sources.path("hebrew-lexicon/AugIndex.xml")).getroot():
         if (node := nodes.get(link.text)) is not None:
             text, pos = (node.findtext(f"{_NAMESPACE}{tag}") or "" for tag in ("w", "pos"))
-            found[link.get("aug")] = Entry(text, pos, root_of(link.text))
+            own = (
+                HEBREW.write_root(HEBREW.fold(plain(text))) if pos == "V" and len(plain(text)) == 3 else None
+            )
+            found[link.get("aug")] = Entry(text, pos, root_of(link.text) or own)
     return found
 
 

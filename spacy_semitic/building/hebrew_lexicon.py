@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from ..languages.hebrew import HEBREW
 from ..script import plain
@@ -12,11 +13,30 @@ from .sources import Sources, labels
 
 _AFTER_SINGULAR = ("ו", "ה", "י", "ך", "נו", "ם", "ן", "כם")
 _AFTER_PLURAL = ("יו", "יה", "יי", "יך", "ייך", "ינו", "יהם", "יהן", "יכם")
-_BIBLICAL = 0.1
+BIBLICAL = 0.1
+_DERIVED = 0.3
+_RARER = 0.8
+#: The action noun of a binyan, from one of the verb's principal parts.
+_ACTION_NOUNS = {
+    "paal": (0, [("(..)ה", r"\1ייה"), ("(..)(.)", r"\1י\2ה")]),
+    "piel": (0, [("(.+)ה", r"\1וי"), ("(.+)(.)", r"\1ו\2")]),
+    "hifil": (0, [("(.+)י(.)", r"\1\2ה"), ("(.+)ה", r"\1אה")]),
+    "hitpael": (0, [("(.+?)ה?", r"\1ות")]),
+    "nifal": (4, [("ל(.+?)(?:ות)?", r"\1ות")]),
+}
 
 
 def readings(sources: Sources) -> list[Reading]:
-    modern = [reading for row in labels("he-lemmas.tsv") for reading in inflect(*row[:4])]
+    listed = [(text, pos, root, forms) for text, pos, root, forms in labels("he-lemmas.tsv")]
+    listed = _without_respellings(listed)
+    commonest = {(text, pos): root for text, pos, root, _ in reversed(listed)}
+    modern = [
+        r for row in listed for r in inflect(*row, 1.0 if commonest[row[0], row[1]] == row[2] else _RARER)
+    ]
+    known = {form for text, _, _, forms in listed for form in (text, *forms.split(","), *_defective(text))}
+    for row in derived(sources):
+        if row[0] not in known:
+            modern += inflect(*row, _DERIVED)
     modern += [r for verb in hebrew_verbs.verbs(sources) for r in hebrew_verbs.readings(verb)]
     variants = [
         reading._replace(form=form, slot="defective")
@@ -27,14 +47,48 @@ def readings(sources: Sources) -> list[Reading]:
     return list(dict.fromkeys([*modern, *variants, *_biblical(sources, {r.form for r in modern})]))
 
 
-def inflect(text: str, pos: str, root: str, forms: str) -> Iterator[Reading]:
+def _without_respellings(rows: list[tuple[str, str, str, str]]) -> list[tuple[str, str, str, str]]:
+    """Drop a row whose lemma is only another spelling of a commoner one (תכנית), so that the two are one lemma."""
+    covered: set[tuple[str, str, str]] = set()
+    kept = []
+    for text, pos, root, forms in rows:
+        if (text, pos, root) not in covered:
+            kept.append((text, pos, root, forms))
+            letters = re.sub("[וי]", "", text)
+            covered |= {
+                (form, pos, root) for form in forms.split(",")[1:] if re.sub("[וי]", "", form) == letters
+            }
+    return kept
+
+
+def derived(sources: Sources) -> Iterator[tuple[str, str, str, str]]:
+    """Yield more rows for the lemma list: the action nouns of listed verbs, and the Biblical lexicon's words."""
+    for verb in hebrew_verbs.verbs(sources):
+        part, rules = _ACTION_NOUNS[verb.binyan]
+        for form in verb.parts[part][:1] if verb.trust == 1 else ():
+            nouns = (match.expand(noun) for shape, noun in rules if (match := re.fullmatch(shape, form)))
+            for noun in map(written, islice(nouns, 1)):
+                yield noun, "noun", verb.root, _regular_plural(noun)
+    for entry in bible.entries(sources).values():
+        text = plain(entry.text)
+        if entry.root and entry.pos in ("N", "A") and len(text) > 2 and text.isalpha():
+            yield text, "noun" if entry.pos == "N" else "adjective", entry.root, _regular_plural(text)
+
+
+def _regular_plural(noun: str) -> str:
+    if noun.endswith("ות"):
+        return noun[:-1] + "יות"
+    return noun[:-1] + "ות" if noun[-1] in "הת" else HEBREW.fold(noun) + "ים"
+
+
+def inflect(text: str, pos: str, root: str, forms: str, trust: float) -> Iterator[Reading]:
     """Yield the forms of a row of the lemma list."""
     others = [form for form in forms.split(",") if form not in ("", "-")]
     plural = any(form.endswith(("ים", "ות")) for form in others)
     paradigm = (
         f"{pos} {text[-1] if text[-1] in 'הי' else ''} {plural}" if pos in ("noun", "adjective") else pos
     )
-    lemma = Lemma(text, paradigm, None if root == "-" else root)
+    lemma = Lemma(text, paradigm, None if root == "-" else root, trust)
     for number, form in enumerate([text, *others]):
         name = "lemma" if number == 0 else "other"
         if pos == "noun" and number and form.endswith(("ים", "ות")) and form[-2:] != text[-2:]:
@@ -90,5 +144,5 @@ def _biblical(sources: Sources, modern: set[str]) -> Iterator[Reading]:
         for word in verse:
             base = plain(word.text)[len("".join(word.cut)) :]
             if word.entry and len(base) > 1 and base.isalpha() and base not in modern:
-                lemma = Lemma(plain(word.entry.text), f"biblical {word.kind}", word.root, _BIBLICAL)
+                lemma = Lemma(plain(word.entry.text), f"biblical {word.kind}", word.root, BIBLICAL)
                 yield Reading(base, lemma, "", word.kind)

@@ -94,7 +94,7 @@ def verbs(sources: Sources) -> list[Verb]:
 
 
 def _skeleton(past: str) -> str:
-    return re.sub("[וי]", "", HEBREW.fold(past))
+    return re.sub("[וי']", "", HEBREW.fold(past))
 
 
 def readings(verb: Verb) -> Iterator[Reading]:
@@ -129,6 +129,17 @@ def _passive(verb: Verb) -> Verb | None:
 def _conjugate(verb: Verb) -> Iterator[tuple[str, str, str]]:
     """Yield the kind, the slot and the form. A few wrong forms do no harm: they are not found in text."""
     third, first, present, future, infinitive = verb.parts
+    if verb.binyan == "nifal" and not infinitive:  # the tables lack it for some classes
+        infinitive = [f"לה{form[1:]}" for form in future]
+    if (
+        verb.binyan == "paal"
+        and len(verb.root) == 3
+        and set(verb.root[1:]) & set("אהחע")
+        and verb.root[1] != "ו"
+    ):
+        future = list(
+            dict.fromkeys(future + [re.sub("(?<=...)ו(?=.$)", "", form) for form in future])
+        )  # יפעל
     weak = verb.root.endswith("ה") and any(form.endswith(("יתי", "יית")) for form in first)
 
     def bare(form: str) -> str:

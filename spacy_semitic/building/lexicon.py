@@ -30,7 +30,7 @@ SOURCES = {
 _ROUNDS = 25
 _OTHER_SPELLING = 0.01
 #: Damping the counts keeps a few very common forms from setting the inflection tables.
-_DAMPING = 0.75
+DAMPING = 0.75
 
 
 @dataclass
@@ -57,7 +57,11 @@ def build(sources: Sources, lang: str) -> Lexicon:
     bases = dict.fromkeys(base for *_, base in cuts)
     if lang == "he":
         generated = hebrew_lexicon.readings(sources)
-        bases |= dict.fromkeys(r.form for r in generated if r.lemma.trust == 1 and r.slot != "defective")
+        bases |= dict.fromkeys(
+            r.form
+            for r in generated
+            if r.lemma.trust in (1, hebrew_lexicon.BIBLICAL) and r.slot != "defective"
+        )
     else:
         generated = arabic_lexicon.readings(sources, {language.fold(base) for base in bases})
     by_fold: dict[str, list[Reading]] = defaultdict(list)
@@ -100,7 +104,7 @@ def _fit(
     )
     trust = np.zeros(lemma.max() + 1)
     trust[lemma] = [r.lemma.trust for _, r in entries]
-    counts = np.array([share for _, share in words]) ** _DAMPING
+    counts = np.array([share for _, share in words]) ** DAMPING
     counts /= counts.sum()
     # What no reading explains goes to a model of random letters, so that it cannot inflate a rare lemma.
     unlisted = np.array([max(1e-10, 0.02 * 20.0 ** -len(text)) for text, _ in words])

@@ -2,6 +2,7 @@
 
 import random
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import chain, islice
 
@@ -16,10 +17,8 @@ from ..store import Model
 from ..tokens import sentences, tokenize
 from ..wordtable import WordTable, to_byte
 from . import bible, lexicon
-from .sources import Sources, credits, frequencies, labels
+from .sources import RAW, TREEBANKS, Sources, credits, frequencies, labels
 
-_RAW = {"he": ("hebrew-wikipedia", "hebrew-comments"), "ar": ("arabic-wikipedia",)}
-_TREEBANKS = {"he": ("iahlt-knesset", "ud-hebrew-wiki"), "ar": ("ud-arabic-pud",)}
 _NAMES = "nlph-lists/linguistic_resources/word_lists/dday/hebrew_{}_names.txt"
 _POINTED_ARABIC = ("", "", "", "وَ", "فَ", "بِ", "لِ", "لَ", "كَ", "سَ", "أَ", "الْ", "اَلْ", "لِلْ", "وَالْ", "بِالْ")
 
@@ -30,14 +29,14 @@ def build_dinur(sources: Sources, lang: str) -> Model:
         shares = islice(frequencies(lang, get_language(lang).letters).items(), 250_000)
         counts = {word: max(1, round(share * 2e7)) for word, share in shares}
         model = dinur.train(sources.raw_sentences(lang), lang, frequencies=counts)
-        model.sources = credits(*_RAW[lang], "wordfreq")
+        model.sources = credits(*RAW[lang], "wordfreq")
     else:
         model = dinur.train(islice(sources.raw_sentences(lang), 130_000), lang, min_count=3)
-        model.sources = credits(*_RAW[lang])
+        model.sources = credits(*RAW[lang])
     return model
 
 
-def build_context(sources: Sources, lang: str, ready: int = 400_000) -> Model:
+def build_context(sources: Sources, lang: str, ready: int = 700_000) -> Model:
     known = lexicon.build(sources, lang)
     language = known.language
     names = (
@@ -66,9 +65,11 @@ def build_context(sources: Sources, lang: str, ready: int = 400_000) -> Model:
         in_context = _labelled_uses(sources)
         taken = {tuple(s) for sentence in in_context for s in sentences(sentence.tokens)}
         raw = (sentence for sentence in raw if tuple(sentence) not in taken)
-        annotated += chain(in_context, _labelled_words(), _written_sentences())
+        annotated += chain(
+            in_context, _labelled_words(), _written_sentences(), _biblical(sources, known.shares)
+        )
     model = context_training.train(start, raw, annotated, ready)
-    model.sources = credits(*_TREEBANKS[lang], *_RAW[lang], *lexicon.SOURCES[lang])
+    model.sources = credits(*TREEBANKS[lang], *RAW[lang], *lexicon.SOURCES[lang])
     return model
 
 
@@ -105,6 +106,15 @@ def _labelled_words() -> Iterator[Annotated]:
     for (marked,) in labels("he-cuts.tsv"):
         for rank, (word, cut) in enumerate(map(_parse, marked.split()), 1):
             yield Annotated([word], [cut], 1 / rank)
+
+
+def _biblical(sources: Sources, shares: dict[str, float]) -> Iterator[Annotated]:
+    """Yield the words that are mainly Biblical. For the others the modern conventions stand."""
+    counts = Counter((plain(word.text), word.cut) for verse in bible.verses(sources) for word in verse)
+    total = counts.total()
+    for (word, cut), count in counts.items():
+        if count > 2 and count / total > 10 * shares.get(word, 0.0):
+            yield Annotated([word], [cut], min(4.0, count / 3))
 
 
 def _written_sentences() -> Iterator[Annotated]:

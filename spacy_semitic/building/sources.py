@@ -16,9 +16,11 @@ from ..tokens import sentences, tokenize
 
 LICENCE = "CC BY-SA 4.0"
 LABELS = Path(__file__).with_name("labels")
+RAW = {"he": ("hebrew-wikipedia", "hebrew-comments"), "ar": ("arabic-wikipedia",)}
+TREEBANKS = {"he": ("iahlt-knesset", "ud-hebrew-wiki"), "ar": ("ud-arabic-pud",)}
 
 # Named one by one, because upstream the test files lie beside them.
-_TREEBANKS = {
+_TREEBANK_FILES = {
     "he": [
         "iahlt-knesset/he_iahltknesset-ne-ud-train.conllu",
         "iahlt-knesset/he_iahltknesset-ne-ud-dev.conllu",
@@ -57,7 +59,7 @@ class Sources:
             return list(csv.DictReader(file))
 
     def treebanks(self, lang: str) -> list[list[GoldToken]]:
-        found = [s for name in _TREEBANKS[lang] for s in read_sentences(self.lines(name), name)]
+        found = [s for name in _TREEBANK_FILES[lang] for s in read_sentences(self.lines(name), name)]
         return gold_tokens(found, lang, Grammar(lang))
 
     def raw_lines(self, lang: str) -> Iterator[str]:

@@ -36,17 +36,13 @@ def _measure(args: argparse.Namespace) -> Iterator[dict[str, Any]]:
     from spacy.training import Example
 
     from ..components import scorers
-    from ..components.corpus import read_docs
-    from ..prefixes.grammar import Grammar, parse_sequences
+    from ..components.corpus import grammar_of, read_docs
 
     with options.reading(args, files) as reader:
         for path in files:
             lang, units = with_language(read_units(reader, path), pipeline.lang)
             nlp = pipeline(lang or "he")
-            listed = nlp.config["components"].get("semitic_prefixes", {}).get("prefixes")
-            gold = list(
-                read_docs(nlp, units, path, Grammar(nlp.lang or "", listed and parse_sequences(listed)))
-            )
+            gold = list(read_docs(nlp, units, path, grammar_of(nlp)))
             examples = list(map(Example, nlp.pipe(doc.text for doc in gold), gold))
             scores = scorers.score_prefixes(examples) | scorers.score_roots(examples)
             if scores["prefixes_acc"] is None:

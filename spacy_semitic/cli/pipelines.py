@@ -2,7 +2,7 @@
 
 import argparse
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..errors import SemiticError
 from ..files.reader import MAX_LINE
@@ -18,7 +18,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--model", type=Path, help="a pipeline folder, as train writes it (default: the bundled models)"
     )
     parser.add_argument("--prefix-method", choices=("context", "dinur"), help="default: context")
-    parser.add_argument("--root-method", choices=("daya",), help="default: daya")
+    parser.add_argument("--root-method", choices=("context", "daya"), help="default: context")
+    parser.add_argument(
+        "--words", metavar="FILE", help="your own roots: a word and its root (or -) on each line"
+    )
 
 
 class Pipelines:
@@ -26,6 +29,7 @@ class Pipelines:
 
     def __init__(self, args: argparse.Namespace) -> None:
         self._methods = {"semitic_prefixes": args.prefix_method, "semitic_roots": args.root_method}
+        self._words = args.words
         self._loaded: dict[str, Language] = {}
         #: The language of all the input, if it is known in advance.
         self.lang: str | None = args.lang
@@ -36,7 +40,7 @@ class Pipelines:
             if args.lang not in (None, nlp.lang):
                 raise SemiticError(f"the model {args.model} is for language {nlp.lang!r}, not {args.lang!r}")
             self.lang = nlp.lang
-            self._loaded[nlp.lang or ""] = nlp
+            self._loaded[nlp.lang or ""] = self._prepared(nlp)
         elif args.lang:
             get_language(args.lang)
 
@@ -44,12 +48,21 @@ class Pipelines:
         if lang not in self._loaded:
             from ..pipeline import load
 
-            nlp = self._loaded[lang] = load(lang)
+            nlp = load(lang)
             for name, method in self._methods.items():
                 if method:
                     nlp.replace_pipe(name, name, config={"method": method})
-        self._loaded[lang].max_length = MAX_LINE + 1
+            self._loaded[lang] = self._prepared(nlp)
         return self._loaded[lang]
+
+    def _prepared(self, nlp: "Language") -> "Language":
+        nlp.max_length = MAX_LINE + 1
+        if self._words:
+            if not nlp.has_pipe("semitic_roots"):
+                raise SemiticError("--words needs a pipeline that finds roots")
+            roots: Any = nlp.get_pipe("semitic_roots")
+            roots.add_words(self._words)
+        return nlp
 
 
 def _load_folder(path: Path) -> "Language":

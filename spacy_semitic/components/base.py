@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import chain
 from pathlib import Path
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -74,14 +75,21 @@ class Component(Pipe, ABC, Generic[Engine]):
         return self
 
     def initialize(
-        self, get_examples: Callable[[], Iterable[Example]] | None = None, *, nlp: Language | None = None
+        self,
+        get_examples: Callable[[], Iterable[Example]] | None = None,
+        *,
+        nlp: Language | None = None,
+        corpus: Callable[[Language], Iterable[Example]] | None = None,
     ) -> None:
-        """Learn from the examples' reference docs. With no examples, keep the model that there is."""
-        examples = iter(get_examples() if get_examples else ())
+        """Learn from the examples' reference docs. With no examples, keep the model that there is.
+
+        ``spacy assemble`` passes no examples, so a config gives a reader as ``corpus`` instead.
+        """
+        examples = iter(corpus(nlp) if corpus and nlp else get_examples() if get_examples else ())
         first = next(examples, None)
         # With no examples of the user's, spaCy passes a doc of the words x, y and z.
         if first is not None and [token.text for token in first.reference] != ["x", "y", "z"]:
-            self.fit(example.reference for batch in ([first], examples) for example in batch)
+            self.fit(example.reference for example in chain([first], examples))
 
     @property
     def _kind(self) -> str:

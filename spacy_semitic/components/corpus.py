@@ -1,16 +1,19 @@
 """Users' files as Docs to learn from or to measure against."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain
+from pathlib import Path
 
 from spacy.language import Language
-from spacy.tokens import Doc
+from spacy.tokens import Doc, DocBin
+from spacy.training import Example
+from spacy.util import registry
 
-from ..files.reader import display_name
+from ..files.reader import Reader, display_name, find_files
 from ..files.treebank import GoldToken, gold_tokens, read_sentences
-from ..files.units import Unit
+from ..files.units import Unit, read_units
 from ..languages import LANGUAGES
-from ..prefixes.grammar import Grammar, split
+from ..prefixes.grammar import Grammar, parse_sequences, split
 from . import records
 
 
@@ -27,6 +30,30 @@ def read_docs(nlp: Language, units: Iterator[Unit], path: str, grammar: Grammar)
             yield _gold_doc(nlp, tokens, grammar)
     else:
         yield from (nlp.make_doc(line) for line in lines if line.strip())
+
+
+def grammar_of(nlp: Language) -> Grammar:
+    """Return the prefixes that a pipeline cuts: the user's list, its language's, or none."""
+    listed = next((c["prefixes"] for c in nlp.config["components"].values() if c.get("prefixes")), None)
+    return Grammar(
+        nlp.lang or "", parse_sequences(listed) if listed else None if nlp.lang in LANGUAGES else ()
+    )
+
+
+@registry.readers("spacy_semitic.Corpus.v1")
+def create_corpus(path: Path | None) -> Callable[[Language], Iterator[Example]]:
+    """Read a file or a folder of raw text, CoNLL-U or DocBins. With no path there are no examples."""
+
+    def examples(nlp: Language) -> Iterator[Example]:
+        grammar = grammar_of(nlp)
+        for name in find_files([path] if path else []):
+            if name.endswith(".spacy"):
+                docs = DocBin().from_disk(name).get_docs(nlp.vocab)
+            else:
+                docs = read_docs(nlp, read_units(Reader(lang=nlp.lang), name), name, grammar)
+            yield from (Example(nlp.make_doc(doc.text), doc) for doc in docs)
+
+    return examples
 
 
 def _gold_doc(nlp: Language, tokens: list[GoldToken], grammar: Grammar) -> Doc:

@@ -8,11 +8,12 @@ A record starts with the text that it describes. After retokenising, it holds fo
 text (a merge) and for no other (a split). The number in a key is the version of the record's layout.
 """
 
-from collections.abc import Callable, Sequence
-from operator import attrgetter
+from collections.abc import Callable, Iterator, Sequence
+from itertools import repeat
+from operator import attrgetter, itemgetter
 from typing import Any
 
-from spacy.attrs import IDX, ORTH
+from spacy.attrs import IDX
 from spacy.tokens import Doc, Token
 
 from ..errors import SemiticError
@@ -31,14 +32,15 @@ user_data: Callable[[Doc], dict[Any, Any]] = attrgetter("user_data")
 
 
 def texts(doc: Doc) -> list[str]:
-    strings = doc.vocab.strings
-    return [strings[orth] for orth in doc.to_array(ORTH).tolist()]
+    return [token.text for token in doc]
+
+
+def _keys(doc: Doc, name: str) -> Iterator[tuple[str, str, int, None]]:
+    return zip(repeat("._."), repeat(name), doc.to_array(IDX).tolist(), repeat(None))
 
 
 def write(doc: Doc, name: str, records: Sequence[Sequence[Any]]) -> None:
-    keys = [("._.", name, start, None) for start in doc.to_array(IDX).tolist()]
-    # Plain tuples: msgpack refuses their subclasses.
-    user_data(doc).update(zip(keys, map(tuple, records), strict=True))
+    user_data(doc).update(zip(_keys(doc, name), records, strict=True))
 
 
 def read(token: Token, name: str) -> Sequence[Any] | None:
@@ -48,11 +50,13 @@ def read(token: Token, name: str) -> Sequence[Any] | None:
 
 def read_splits(doc: Doc) -> list[Split | None]:
     """Return each token's analysis, or None for a token that has none."""
-    get = user_data(doc).get
-    records = [get(("._.", PREFIXES, start, None)) for start in doc.to_array(IDX).tolist()]
+    records: list[Any] = list(map(user_data(doc).get, _keys(doc, PREFIXES)))
+    words = texts(doc)
+    if set(map(type, records)) == {Split} and list(map(itemgetter(0), records)) == words:
+        return records  # as they were written: not stored and read back, and not retokenised
     return [
         Split(text, tuple(record[1]), record[2]) if record and text.startswith(record[0]) else None
-        for text, record in zip(texts(doc), records, strict=True)
+        for text, record in zip(words, records, strict=True)
     ]
 
 
@@ -73,8 +77,8 @@ def get_base(token: Token) -> str:
 
 
 def get_root(token: Token) -> str | None:
-    record = read(token, ROOTS)
-    return record[1] if record else None
+    record = user_data(token.doc).get(("._.", ROOTS, token.idx, None))
+    return record[1] if record and record[1] and token.text.startswith(record[0]) else None
 
 
 def get_roots(token: Token) -> tuple[tuple[str, float], ...]:

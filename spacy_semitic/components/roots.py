@@ -1,37 +1,59 @@
 """``semitic_roots``: sets ``Token._.root``, ``Token._.roots`` and ``Token._.radicals``."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
 from typing import Any, ClassVar
 
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from .. import defaults
+from ..files.wordlist import read_words
 from ..languages import get_language
 from ..prefixes.grammar import Grammar, Split
+from ..roots.context import ContextRoots
+from ..roots.corrections import Corrected, RootFinder, checked_entry
 from ..roots.daya import DayaRoots
-from ..roots.radicals import Rooted
 from ..store import Model, unpack_strings
 from . import records, scorers
 from .base import Component
-from .prefixes import Prefixes
 
-RootFinder = Callable[[Sequence[Sequence[Split]]], list[list[Rooted]]]
+
+def _corrected(method: Callable[[Model], RootFinder]) -> Callable[[Model], RootFinder]:
+    def open_model(model: Model) -> RootFinder:
+        words = model.settings.get("words")
+        return Corrected(method(model), words, get_language(model.lang)) if words else method(model)
+
+    return open_model
 
 
 class Roots(Component[RootFinder]):
     task = "roots"
-    methods: ClassVar = {"daya": DayaRoots}
+    methods: ClassVar = {"context": _corrected(ContextRoots), "daya": _corrected(DayaRoots)}
 
     def __init__(
         self,
         lang: str,
         name: str = "semitic_roots",
-        method: str = "daya",
+        method: str = "context",
         scorer: Callable[..., dict[str, Any]] | None = None,
     ) -> None:
         get_language(lang)
-        self._prefixes = Prefixes(lang)
         super().__init__(lang, name, method, scorer)
+
+    def add_words(self, words: str | Path | Mapping[str, str | None]) -> "Roots":
+        """Add or correct words, from a two-column file or a mapping. They are saved with the pipeline."""
+        language = get_language(self.lang)
+        if isinstance(words, Mapping):
+            entries = dict(checked_entry(word, root, language) for word, root in words.items())
+        else:
+            entries = read_words(words, language)
+        return self.from_bytes(self._with_words(self._model(), entries).to_bytes())
+
+    def _with_words(self, model: Model, entries: dict[str, str]) -> Model:
+        model.settings["words"] = self._model().settings.get("words", {}) | entries
+        return model
 
     def _register(self) -> None:
         records.register_roots()
@@ -40,7 +62,7 @@ class Roots(Component[RootFinder]):
         """Read the prefixes. Where no earlier component set them, find them with the default segmenter."""
         found = records.read_splits(doc)
         if None in found:
-            guesses = self._prefixes._open()([records.texts(doc)])[0]
+            guesses = defaults.segmenter(self.lang)([records.texts(doc)])[0]
             return [split or guess for split, guess in zip(found, guesses, strict=True)]
         return found  # type: ignore[return-value]
 
@@ -49,21 +71,37 @@ class Roots(Component[RootFinder]):
             records.write(doc, records.ROOTS, roots)
 
     def _learn(self, docs: Iterable[Doc]) -> Model:
-        from ..roots import daya_training
-
-        grammar, examples = Grammar(self.lang), dict[str, set[str]]()
+        grammar, fold = Grammar(self.lang), get_language(self.lang).fold
+        examples: dict[str, set[str]] = defaultdict(set)
+        given: dict[str, Counter[str]] = defaultdict(Counter)
+        missed: Counter[str] = Counter()
         for doc in docs:
-            for token in doc:
-                if (root := records.get_root(token)) and (word := grammar.word(token.text).core):
-                    examples.setdefault(word, set()).add(root)
-        lists = (unpack_strings(self._model().arrays[name]) for name in ("roots", "rootless"))
-        return daya_training.train(examples, self.lang, *lists)
+            splits = self._splits(doc)
+            for token, split, found in zip(doc, splits, self._open()([splits])[0], strict=True):
+                prefix, base = grammar.parts(split)
+                if base and (gold := records.read_roots(token)):
+                    given[fold(base)][gold.root or ""] += 1
+                    missed[fold(base)] += gold.root != found.root
+                    if gold.root:
+                        examples[prefix + base].add(gold.root)
+        model = self._model()
+        if self.method == "daya":
+            from ..roots.daya_training import train
+
+            lists = (unpack_strings(model.arrays[name]) for name in ("roots", "rootless"))
+            return self._with_words(train(examples, self.lang, *lists), {})
+        # A base gets its commonest root where that makes fewer mistakes than the model does.
+        commonest = {base: roots.most_common(1)[0] for base, roots in given.items()}
+        better = {
+            base: root for base, (root, n) in commonest.items() if given[base].total() - n < missed[base]
+        }
+        return self._with_words(model, better)
 
 
 @Language.factory(
     "semitic_roots",
     assigns=["token._.root", "token._.roots", "token._.radicals"],
-    default_config={"method": "daya", "scorer": {"@scorers": scorers.ROOTS}},
+    default_config={"method": "context", "scorer": {"@scorers": scorers.ROOTS}},
     default_score_weights={"root_acc": 1.0, "rootless_acc": None},
 )
 def make_roots(nlp: Language, name: str, method: str, scorer: Callable[..., dict[str, Any]] | None) -> Roots:

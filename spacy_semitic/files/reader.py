@@ -17,7 +17,9 @@ from ..errors import SemiticError
 from . import encoding as encodings
 
 STDIN = "-"
-MAX_LINE = 200_000_000
+MAX_LINE = 120_000_000
+#: Text packs to a fifth or so. A gzip file is refused if it unpacks past both this size and this ratio.
+MAX_UNPACKED, MAX_RATIO = 256 << 20, 200
 _CHUNK = 1 << 16
 _LINE_END = re.compile("\r\n|[\r\n]")
 
@@ -74,10 +76,9 @@ class Reader:
         """Yield the bytes, unpacked if they are gzip."""
         with ExitStack() as stack:
             file = sys.stdin.buffer if path == STDIN else stack.enter_context(open(path, "rb"))
-            counted = io.BufferedReader(_Counted(file, self.progress), _CHUNK)
-            stream = gzip.GzipFile(fileobj=counted) if counted.peek(2)[:2] == b"\x1f\x8b" else counted
-            while chunk := stream.read(_CHUNK):
-                yield chunk
+            if path != STDIN and file.seekable():
+                _refuse_bomb(file)
+            yield from (chunk for chunk, _ in _unpacked(file, self.progress))
 
     def _decode(self, chunks: Iterator[bytes]) -> Iterator[str]:
         head = next(chunks, b"")
@@ -105,6 +106,34 @@ class Reader:
                 raise SemiticError(f"line {line} is not valid {encoding.removesuffix('-sig')}") from error
             yield _checked(text if number else text.removeprefix("\ufeff"), line)
             line += text.count("\n")
+
+
+def _unpacked(file: Any, progress: Callable[[int], object] | None) -> Iterator[tuple[bytes, int]]:
+    """Yield the chunks, each with the number of the file's bytes read so far."""
+    source = _Counted(file, progress)
+    packed = io.BufferedReader(source, _CHUNK)
+    stream = gzip.GzipFile(fileobj=packed) if packed.peek(2)[:2] == b"\x1f\x8b" else packed
+    size = 0
+    while chunk := stream.read(_CHUNK):
+        size += len(chunk)
+        if size > max(MAX_UNPACKED, MAX_RATIO * source.count):
+            raise SemiticError(
+                f"it unpacks past the limit of {MAX_UNPACKED >> 20} MB for a file packed {MAX_RATIO} to 1: "
+                "if it really is text, unpack it first"
+            )
+        yield chunk, source.count
+
+
+def _refuse_bomb(file: Any) -> None:
+    """Unpack ahead for as long as a file looks like a bomb, so that one is refused before any slow work."""
+    if file.read(2) == b"\x1f\x8b":
+        file.seek(0)
+        size = 0
+        for chunk, read in _unpacked(file, None):
+            size += len(chunk)
+            if read > 4 * _CHUNK and size < MAX_RATIO * read:
+                break
+    file.seek(0)
 
 
 def split_lines(pieces: Iterable[str], name: str) -> Iterator[str]:
@@ -135,13 +164,14 @@ def _checked(text: str, line: int) -> str:
 
 class _Counted(io.RawIOBase):
     def __init__(self, file: Any, progress: Callable[[int], object] | None) -> None:
-        self._file, self._progress = file, progress
+        self._file, self._progress, self.count = file, progress, 0
 
     def readable(self) -> bool:
         return True
 
     def readinto(self, buffer: Any) -> int:
         count = self._file.readinto(buffer)
+        self.count += count
         if self._progress:
             self._progress(count)
         return count

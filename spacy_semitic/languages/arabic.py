@@ -2,13 +2,18 @@
 
 from .table import Language, RootRules, sequences
 
+_VARIANTS = {"أ": "ا", "إ": "ا", "آ": "ا", "ى": "ي", "ؤ": "ء", "ئ": "ء"}
+
 ARABIC = Language(
     code="ar",
     name="Arabic",
     letters="ءآأؤإئابةتثجحخدذرزسشصضطظعغفقكلمنهوىي",
     codec="cp1256",
     misspelt="[ةى][ء-ي]",
-    variants={"أ": "ا", "إ": "ا", "آ": "ا", "ى": "ي", "ؤ": "ء", "ئ": "ء"},
+    variants=_VARIANTS,
+    search_variants=_VARIANTS | {"ة": "ه"},
+    derivations=("يا", "يه", "ي", "ه", "ا"),
+    vowel_letters="اوي",
     # After ل the article loses its alef.
     prefixes=(
         *sequences("و ف", "ب ك ل س ال ب+ال ك+ال ل+ل"),

@@ -11,6 +11,9 @@ HEBREW = Language(
     codec="cp1255",
     misspelt="[ךםןףץ][א-ת]",
     variants=_FINALS,
+    search_variants={},
+    derivations=("יות", "ות", "יה", "אי", "ית", "י", "ה"),
+    vowel_letters="אוי",
     # ב, כ and ל swallow the article, and the doubled prepositions are those of לכ-20, מבפנים and כבשגרה.
     prefixes=tuple(sequences("ו", "ש כש מ+ש ל+כש ש+כש", "ה ב כ ל מ מ+ה ב+כ ל+כ מ+כ כ+ב מ+ב")),
     hyphenated=("ו", "ב", "כ", "ל", "מ", "ה", "ש", "וב", "ול", "ומ", "וה"),

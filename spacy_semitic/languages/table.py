@@ -58,6 +58,11 @@ class Language:
     misspelt: str
     #: Letters that writers swap freely or that depend on position, and the letter that stands for each.
     variants: Mapping[str, str]
+    #: The same for index terms, and the letters that may or may not be written for a vowel.
+    search_variants: Mapping[str, str]
+    vowel_letters: str
+    #: The endings that make adjectives, feminines and abstract nouns, as index terms spell them.
+    derivations: tuple[str, ...]
     prefixes: tuple[Cut, ...]
     #: Prefixes that keep a hyphen even before a native word (ב-ירושלים), where מה-זה is two words.
     hyphenated: tuple[str, ...]

@@ -1,15 +1,16 @@
 """The default segmenter: boosted trees rank a word's cuts, and its neighbours settle what they leave open.
 
 1. Trees score each cut from frequencies and the lexicon (``features``). For a word seen in annotated text,
-   its counts there are added. Common words that this leaves in no doubt are stored ready-made.
+   its counts there are added. For common words the result is stored ready-made.
 2. Vowel points, if there are any, shift the odds (``points``).
 3. If a second cut is still possible, each is scored against the words on both sides (``neighbours``).
 """
 
+import json
 from collections.abc import Mapping, Sequence
-from math import log
+from math import exp, log
 from operator import mul
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,12 +19,12 @@ from ..kinds import KINDS
 from ..languages import Cut, get_language
 from ..neighbours import BOUNDARY, SCORES, Neighbours, Tag, other_tag, softmax, word_tag
 from ..script import plain, points
-from ..store import Array, Model, unpack_strings
+from ..store import Array, Model, checked, unpack_strings
 from ..trees import Forest
 from ..wordtable import WordTable
 from . import points as pointing
 from .features import Candidates, Describer
-from .grammar import Grammar, Split, Word, split
+from .grammar import MAX_WORD, Grammar, Split, Word, split
 
 KIND = "prefixes-context"
 #: A cut less probable than this is dropped before the neighbours are asked.
@@ -41,12 +42,29 @@ class Choice(NamedTuple):
     kinds: tuple[tuple[int, float], ...]
 
 
-class Option(NamedTuple):
-    """A cut of a token."""
+#: A word's cuts that are still possible, likeliest first.
+Choices = Sequence[Choice]
+#: A token before its neighbours are heard: its likeliest analysis, its cuts, and its plain form.
+Token = tuple[Split, Choices, Word]
 
-    split: Split
-    log_prior: float
-    readings: list[tuple[Tag, float]]
+
+#: For a word that is not listed and cannot be cut. It is most often a name.
+_UNKNOWN = (Choice((), 1.0, ((KINDS.index("name"), 1.0),)),)
+
+
+def shortlist(possible: Choices) -> Choices:
+    """Keep the cuts that are in doubt. The figures are rounded, so that many words share one stored answer."""
+    kept = sorted(
+        (choice for choice in possible if choice.probability >= DOUBT), key=lambda c: -c.probability
+    )
+    if len(kept) == 1:
+        return (Choice(kept[0].cut, 1.0, ((kept[0].kinds[0][0], 1.0),)),)
+    return tuple(
+        Choice(
+            cut, round(exp(round(5 * log(p)) / 5), 4), tuple((kind, round(share, 1)) for kind, share in kinds)
+        )
+        for cut, p, kinds in kept
+    )
 
 
 def choices(found: Candidates, scores: Array, seen: Sequence[Mapping[int, float]]) -> list[list[Choice]]:
@@ -88,22 +106,20 @@ class ContextSegmenter:
         self.forest = Forest(model.part("forest"))
         self.memory = read_memory(model.part("memory"))
         self.neighbours = Neighbours.from_arrays(model.part("neighbours"))
-        self.weights = model.arrays["weights"].reshape(1 + SCORES).tolist()
+        self.weights = self.neighbours.keep(model.arrays["weights"].reshape(1 + SCORES).tolist())
         self._points = dict(model.settings["points"])
-        # The ready-made answers: 0 for none, else 1 + the number of the cut and kind.
-        self._ready: list[list[Choice]] = [[]] + [
-            [Choice(cut, 1.0, ((k, 1.0),))] for cut in self.describe.number for k in range(len(KINDS))
-        ]
-        self._choices = TypeCache[str, list[Choice]](self.rank)
-        self.options = TypeCache[str, list[Option]](self._list_options)
+        # The table's column "ready" holds a line of this list for each common word, and 0 for the others.
+        self._answers = unpack_strings(model.arrays["answers"])
+        if self.table["ready"].max() >= len(self._answers):
+            raise ValueError("the table names an answer that is not there")
+        self._parsed: dict[int, Choices] = {}
+        self._ranked = TypeCache[str, list[Choice]](self.rank)
+        self.tokens = TypeCache[str, Token](self._analyse)
 
     def __call__(self, texts: Sequence[Sequence[str]]) -> list[list[Split]]:
         return [
-            [
-                options[0].split if len(options) == 1 else self._choose(tokens, i)
-                for i, options in enumerate(tokens)
-            ]
-            for tokens in self.options(texts)
+            [token[0] if len(token[1]) < 2 else self._choose(tokens, at) for at, token in enumerate(tokens)]
+            for tokens in self.tokens(texts)
         ]
 
     def rank(self, words: list[str]) -> list[list[Choice]]:
@@ -113,29 +129,40 @@ class ContextSegmenter:
         found = self.describe(words, seen)
         return choices(found, self.forest(found.features), seen)
 
-    def _list_options(self, texts: list[str]) -> list[list[Option]]:
-        words = [self.grammar.word(text) for text in texts]
-        ready = self.table["ready"][self.table.rows([word.core for word in words])].tolist()
-        marks = [None if text == word.core else points(text) for text, word in zip(texts, words, strict=True)]
-        rest = [
-            word.core
-            for word, code, pointed in zip(words, ready, marks, strict=True)
-            if word.core and (pointed or not code)
-        ]
-        ranked = dict(zip(rest, self._choices([rest])[0], strict=True))
-        found = []
-        for text, word, code, pointed in zip(texts, words, ready, marks, strict=True):
-            if not word.core:
-                tag = other_tag(plain(text[:64])[word.start :])
-                found.append([Option(split(text, word, word.certain), 0.0, [(tag, 1.0)])])
+    def _analyse(self, texts: list[str]) -> list[Token]:
+        words = list(map(self.grammar.word, texts))
+        rows = self.table.rows([word[0] for word in words])
+        codes = self.table["ready"].take(rows).tolist()
+        found: list[Any] = []
+        slow = []
+        for text, word, row, code in zip(texts, words, rows.tolist(), codes, strict=True):
+            if not word[0]:
+                found.append((split(text, word, word.certain), (), word))
                 continue
-            possible = self._ready[code] if code and not pointed else ranked[word.core]
+            marks = None if text == word[0] else (points(text) or [])[word.start :]
+            if code and not word[2] and not (marks and any(marks[:2])):
+                possible = self._parsed.get(code) or self._parse(code)
+                found.append((split(text, word, possible[0][0]), possible, word))
+            elif not row and not word[2] and len(self.grammar.cuts(word[0])) == 1:
+                found.append((split(text, word, ()), _UNKNOWN, word))
+            else:
+                slow.append((len(found), marks))
+                found.append(None)
+        for (at, marks), ranked in zip(
+            slow, self._ranked([[words[at].core for at, _ in slow]])[0], strict=True
+        ):
+            word = words[at]
             if word.certain:
-                possible = [possible[0]._replace(cut=word.certain)]
-            elif pointed:
-                possible = self._with_points(possible, word.core, pointed[word.start :])
-            found.append(self.to_options(text, word, possible))
+                ranked = [ranked[0]._replace(cut=word.certain, probability=1.0)]
+            possible = shortlist(self._with_points(ranked, word.core, marks) if marks else ranked)
+            found[at] = split(texts[at], word, possible[0].cut), possible, word
         return found
+
+    def _parse(self, code: int) -> Choices:
+        with checked("the prefix model"):
+            cuts = json.loads(self._answers[code])
+            self._parsed[code] = [Choice(tuple(cut), p, tuple(map(tuple, kinds))) for cut, p, kinds in cuts]
+        return self._parsed[code]
 
     def _with_points(self, possible: list[Choice], core: str, marks: list[str]) -> list[Choice]:
         scores = [
@@ -145,25 +172,30 @@ class ContextSegmenter:
         ]
         return [choice._replace(probability=p) for choice, p in zip(possible, softmax(scores), strict=True)]
 
-    def to_options(self, text: str, word: Word, possible: list[Choice], doubt: float = DOUBT) -> list[Option]:
-        """List the cuts that are still possible, likeliest first."""
-        if len(possible) > 1:
-            possible = sorted((c for c in possible if c.probability >= doubt), key=lambda c: -c.probability)
-        options = []
-        for cut, probability, kinds in possible:
-            base = word.core if word.certain else word.core[len("".join(cut)) :]
-            readings = [(word_tag(word.core, base, cut, kind, self.language.article), p) for kind, p in kinds]
-            options.append(Option(split(text, word, cut), log(probability + 1e-9), readings))
-        return options
+    def tag(self, token: Token, choice: int = 0, kind: int = 0) -> Tag:
+        """Return what the neighbours see of a token, in its likeliest reading unless another is named."""
+        (text, _, base_at), possible, (core, _, certain) = token
+        if not core:
+            return other_tag(plain(text[:MAX_WORD])[base_at:])
+        cut, _, kinds = possible[choice]
+        base = core if certain else core[len("".join(cut)) :]
+        return word_tag(core, base, cut, kinds[kind][0], self.language.article)
 
-    def evidence(self, tokens: Sequence[list[Option]], at: int) -> list[list[float]]:
-        """Step 3: the prior and the neighbours' scores for each option of one token."""
-        left = tokens[at - 1][0].readings[0][0] if at else BOUNDARY
-        right = tokens[at + 1][0].readings[0][0] if at + 1 < len(tokens) else BOUNDARY
-        return [
-            [option.log_prior, *self.neighbours.scores(left, option.readings, right)] for option in tokens[at]
-        ]
+    def evidence(self, tokens: Sequence[Token], at: int) -> list[list[float]]:
+        """Step 3: the prior and the neighbours' scores for each cut of one token."""
+        token, rows = tokens[at], []
+        left = self.tag(tokens[at - 1]) if at else BOUNDARY
+        right = self.tag(tokens[at + 1]) if at + 1 < len(tokens) else BOUNDARY
+        for number, (_, probability, kinds) in enumerate(token[1]):
+            odds = self.neighbours.odds(left, self.tag(token, number), right)
+            if len(kinds) > 1:
+                others, share = self.neighbours.odds(left, self.tag(token, number, 1), right), kinds[1][1]
+                odds = [a + share * (b - a) for a, b in zip(odds, others, strict=True)]
+            rows.append([log(probability), *map(log, odds)])
+        return rows
 
-    def _choose(self, tokens: Sequence[list[Option]], at: int) -> Split:
+    def _choose(self, tokens: Sequence[Token], at: int) -> Split:
+        likeliest, possible, word = tokens[at]
         scores = [sum(map(mul, self.weights, row)) for row in self.evidence(tokens, at)]
-        return tokens[at][scores.index(max(scores))].split
+        best = scores.index(max(scores))
+        return split(likeliest.text, word, possible[best].cut) if best else likeliest

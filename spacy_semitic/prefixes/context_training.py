@@ -1,5 +1,6 @@
 """Teaching the default segmenter. A model keeps what it learned from, so more text adds to it."""
 
+import json
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -12,13 +13,12 @@ from .. import neighbours
 from ..choice import fit_weights
 from ..counting import spooled
 from ..errors import SemiticError
-from ..kinds import KINDS
 from ..languages import Cut, Language
 from ..neighbours import SCORES, Neighbours, Tag
 from ..store import Array, Model, pack_strings
 from ..trees import Forest
 from ..wordtable import FROM_BYTE, WordTable, to_byte
-from .context import DOUBT, KIND, ContextSegmenter, choices
+from .context import KIND, ContextSegmenter, choices, shortlist
 from .features import Candidates, memberships
 from .grammar import Grammar
 
@@ -44,6 +44,7 @@ def untrained(
     model = Model(KIND, language.code, {"prefixes": language.prefixes, "points": points})
     model.arrays = {"prefix_by_kind": prefix_by_kind, "weights": np.array([1.0] + [0.3] * SCORES)}
     model.put("table", table.arrays | {"ready": np.zeros(len(table), np.uint16)})
+    model.arrays["answers"] = pack_strings([""])
     model.put("forest", Forest.empty().arrays)
     model.put("memory", _memory_arrays({}))
     model.put("neighbours", Neighbours({}).to_arrays())
@@ -51,7 +52,7 @@ def untrained(
 
 
 def train(
-    start: Model, raw: Iterable[Sequence[str]], annotated: Sequence[Annotated], ready: int = 60_000
+    start: Model, raw: Iterable[Sequence[str]], annotated: Sequence[Annotated], ready: int = 50_000
 ) -> Model:
     """Return ``start`` after it has seen more text. The ``ready`` commonest words are analysed in advance.
 
@@ -80,12 +81,11 @@ def train(
         examples = _Examples(segmenter)
         segmenter.forest = examples.fit(np.ones(len(examples.words), bool))
         model.put("forest", segmenter.forest.arrays)
-        segmenter.table.arrays["ready"] = _ready(segmenter, ready)
-        model.put("table", segmenter.table.arrays)
+        model.arrays["table.ready"], model.arrays["answers"] = _ready(segmenter, ready)
+        segmenter = ContextSegmenter(model)
         pairs = neighbours.count(_tags(segmenter, (Annotated(s, ()) for s in corpus)))
+    pairs = Counter(neighbours.commonest(pairs, _MAX_PAIRS))
     pairs.update(segmenter.neighbours.counts)
-    floor = 2 if len(pairs) <= _MAX_PAIRS else max(2, sorted(pairs.values())[-_MAX_PAIRS] + 1)
-    pairs = Counter({key: n for key, n in pairs.items() if n >= floor or key in segmenter.neighbours.counts})
     pairs.update(neighbours.count(_tags(segmenter, annotated)))
     segmenter.neighbours = Neighbours(pairs)
     model.put("neighbours", segmenter.neighbours.to_arrays())
@@ -158,29 +158,31 @@ class _Examples:
         return Forest.fit(rows[kept], right[kept], weights[kept], trees=250, depth=6, rate=0.06)
 
 
-def _ready(segmenter: ContextSegmenter, count: int) -> Array:
-    table = segmenter.table
-    codes = np.zeros(len(table), np.uint16)
+def _ready(segmenter: ContextSegmenter, count: int) -> tuple[Array, Array]:
+    """Return the table's column of answer numbers for the commonest words, and the answers."""
+    table, answers = segmenter.table, {"": 0}
+    codes = np.zeros(len(table), np.uint32)
     common = np.argsort(-table["share"].astype(int), kind="stable")[:count]
-    common = common[table["share"][common] > 0]
+    common = np.sort(common[table["share"][common] > 0])
     for first in range(0, len(common), 10_000):
         rows = common[first : first + 10_000]
-        for row, possible in zip(rows, segmenter.rank(table.words(rows)), strict=True):
-            cut, _, kinds = max(possible, key=lambda choice: choice.probability)
-            if sum(choice.probability >= DOUBT for choice in possible) == 1:
-                codes[row] = 1 + segmenter.describe.number[cut] * len(KINDS) + kinds[0][0]
-    return codes
+        lines = (
+            json.dumps(shortlist(found), ensure_ascii=False) for found in segmenter.rank(table.words(rows))
+        )
+        codes[rows] = [answers.setdefault(line, len(answers)) for line in lines]
+    return codes.astype(np.min_scalar_type(len(answers))), pack_strings(answers)
 
 
 def _tags(segmenter: ContextSegmenter, sentences: Iterable[Annotated]) -> Iterator[list[Tag | None]]:
     """Tag each token by its annotation, else by the model if that is sure."""
     stream = iter(sentences)
     while batch := list(islice(stream, 2000)):
-        for sentence, tokens in zip(batch, segmenter.options([s.tokens for s in batch]), strict=True):
-            tags = [options[0].readings[0][0] if options[0].log_prior > -0.1 else None for options in tokens]
+        for sentence, tokens in zip(batch, segmenter.tokens([s.tokens for s in batch]), strict=True):
+            tags = [None if t[1] and t[1][0].probability < 0.9 else segmenter.tag(t) for t in tokens]
             for at, cut in enumerate(sentence.cuts):
-                if cut is not None and len(tokens[at]) > 1:
-                    tags[at] = next((o.readings[0][0] for o in tokens[at] if o.split.prefixes == cut), None)
+                cuts = [choice.cut for choice in tokens[at][1]]
+                if cut is not None and len(cuts) > 1:
+                    tags[at] = segmenter.tag(tokens[at], cuts.index(cut)) if cut in cuts else None
             yield tags
 
 
@@ -206,10 +208,10 @@ def _cases(
             )
             others = {p: max(0.0, n - weight * (p == place)) for p, n in segmenter.memory[word].items()}
             possible = choices(alone, scores[rows], [others])[0]
-            options = segmenter.to_options(word, segmenter.grammar.word(word), possible)
-            answers = [i for i, option in enumerate(options) if option.split.prefixes == possible[place].cut]
-            if len(options) > 1 and answers:
-                tokens = segmenter.options([sentence.tokens])[0]
-                tokens[at] = options
-                yield segmenter.evidence(tokens, at), answers[0]
+            kept = shortlist(possible)
+            cuts = [choice.cut for choice in kept]
+            if len(cuts) > 1 and possible[place].cut in cuts:
+                tokens = segmenter.tokens([sentence.tokens])[0]
+                tokens[at] = tokens[at][0], kept, tokens[at][2]
+                yield segmenter.evidence(tokens, at), cuts.index(possible[place].cut)
         pairs.update(own)

@@ -11,6 +11,8 @@ from ..script import plain, with_offsets
 
 #: A longer token is left whole and gets no root.
 MAX_WORD = 64
+#: ``make(Word, values)`` builds a named tuple in half the time of ``Word(*values)``.
+make = tuple.__new__
 
 
 class Word(NamedTuple):
@@ -34,6 +36,10 @@ class Split(NamedTuple):
     base_at: int
 
 
+def text_size(token: Split) -> int:
+    return len(token[0])
+
+
 class Grammar:
     """A language's prefix sequences. ``cuts`` replaces the built-in list, and other languages need it."""
 
@@ -54,10 +60,13 @@ class Grammar:
         self._hyphenated = language.hyphenated if language else ()
         self._cased = language is None
         letter = f"[{language.letters}]" if language else r"[^\W\d_]"
+        self._is_plain = re.compile(f"{letter}{{1,{MAX_WORD}}}" if language else "(?!)").fullmatch
         self._core = re.compile(rf"""\W*({letter}+(?:["']{letter}+)*'?)""").match
         self._joined = re.compile(rf"""(\W*)({letter}+)(-?["']?)(?:({letter}+)|\w)""").match
 
     def word(self, text: str) -> Word:
+        if self._is_plain(text):
+            return make(Word, (text, 0, ()))
         if len(text) > 4 * MAX_WORD or len(form := plain(text)) > MAX_WORD:
             return Word("")
         if self._cased and len(form.lower()) == len(form):
@@ -84,6 +93,17 @@ class Grammar:
         rest = self._core(form, found.end(3)) if native else None
         return Word(rest[1] if rest else "", found.end(3), self._spelt[head][0])
 
+    def parts(self, token: Split) -> tuple[str, str]:
+        """Return the plain letters of an analysed token's prefixes, and of its base."""
+        text, _, base_at = token
+        if self._is_plain(text):
+            return text[:base_at], text[base_at:]
+        core, start, certain = self.word(text)
+        if certain:
+            return "".join(certain), core
+        at = max(0, base_at - start)
+        return core[:at], core[at:]
+
     def cuts(self, core: str) -> list[Cut]:
         """List the ways to cut a word, shortest first. A base has two characters and starts with a letter."""
         found: list[Cut] = [()]
@@ -106,16 +126,14 @@ def parse_sequences(listed: Iterable[str]) -> list[Cut]:
 
 def split(text: str, word: Word, cut: Cut) -> Split:
     """Cut ``text`` where ``cut`` falls in its plain form. Marks and joints go with the letter before."""
-    if not cut:
-        return Split(text, (), word.start)
+    if not cut or text == word.core:
+        return make(Split, (text, cut, word.start + len("".join(cut))))
     if word.certain:
         form = plain(text)
         first = next(i for i, char in enumerate(form) if char.isalpha())
         ends = [*accumulate(map(len, cut[:-1]), initial=first), word.start][1:]
     else:
         ends = list(accumulate(map(len, cut), initial=word.start))[1:]
-        if text == word.core:
-            return Split(text, cut, ends[-1])
     offsets = with_offsets(text)[1]
     # A ligature cannot be cut, so it goes with what follows, which may leave a prefix with no text.
     edges = dict.fromkeys([0, *(offsets[end] for end in ends)])

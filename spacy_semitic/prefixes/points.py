@@ -11,8 +11,8 @@ from math import log
 from ..languages import Language
 from ..script import plain, points
 
-_SMOOTHING = 5.0
-_FLOOR = 0.002
+_SMOOTHING = 1.0
+_FLOOR = 0.0003
 
 
 def _observations(

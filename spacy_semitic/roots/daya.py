@@ -17,8 +17,7 @@ import numpy as np
 
 from ..cache import TypeCache
 from ..languages import Language, get_language
-from ..prefixes.grammar import Grammar, Split
-from ..script import plain
+from ..prefixes.grammar import Grammar, Split, text_size
 from ..store import Array, Model, unpack_strings
 from .radicals import Rooted
 
@@ -86,7 +85,7 @@ class DayaRoots:
         self._rootless = frozenset(unpack_strings(model.arrays["rootless"]))
         self._values = [float(model.settings["values"][kind]) for kind in (GOOD, MIDDLE, BAD)]
         self.delta = float(model.settings["delta"])
-        self._analyses = TypeCache[Split, Rooted](lambda splits: map(self._analyse, splits))
+        self._analyses = TypeCache[Split, Rooted](lambda splits: map(self._analyse, splits), text_size)
 
     def __call__(self, texts: Sequence[Sequence[Split]]) -> list[list[Rooted]]:
         return self._analyses(texts)
@@ -121,9 +120,8 @@ class DayaRoots:
         return [(root, scores[root] / total) for root in kept]
 
     def _analyse(self, token: Split) -> Rooted:
-        word = self._grammar.word(token.text)
-        base = plain(token.text)[token.base_at : word.start + len(word.core)] if word.core else ""
+        prefix, base = self._grammar.parts(token)
         # The paper leaves function words and acronyms to a list.
         rooted = len(base) > 1 and '"' not in base and self.language.fold(base) not in self._rootless
-        roots = tuple(self.rank(word.core)) if rooted else ()
+        roots = tuple(self.rank(prefix + base)) if rooted else ()
         return Rooted(token.text, roots[0][0] if roots else None, roots, token.base_at, self.language.code)

@@ -1,0 +1,1 @@
+"""Index terms, and search over files."""

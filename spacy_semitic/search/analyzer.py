@@ -1,0 +1,85 @@
+"""Text as index terms."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+from typing import Any, NamedTuple
+
+from .. import defaults
+from ..cache import TypeCache
+from ..errors import SemiticError
+from ..kinds import KINDS
+from ..languages import get_language
+from ..roots.lexicon import Sense
+from ..script import plain
+from ..tokens import token_pattern
+
+LEVELS = ("mixed", "base", "lemma", "root")
+_FUNCTION = KINDS.index("function")
+#: A word with no root is known by this many of its consonants, since names and loans have many spellings.
+_CONSONANTS = 4
+_DIGITS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹", "0123456789" * 2, "'\"")
+
+
+class Term(NamedTuple):
+    text: str
+    #: The number of the word in the text, from 0. The terms of one word share it.
+    position: int
+    start: int
+    end: int
+
+
+class Analyzer:
+    """A picklable callable that turns text into index terms. Use the same one for documents and questions.
+
+    With ``level="mixed"`` a content word gives three terms (its base, ``~`` and its stem, ``√`` and its root),
+    so that a closer match scores higher; a function word gives its base. The other levels give one term a word.
+
+    >>> Analyzer("he")("וכשהילדים")
+    ['ילדים', '~ילד', '√ילד']
+    """
+
+    def __init__(self, lang: str, level: str = "mixed") -> None:
+        self._language = get_language(lang)
+        if level not in LEVELS:
+            raise SemiticError(f"unknown level {level!r}: use one of {', '.join(LEVELS)}")
+        self.lang, self.level = lang, level
+        self._spelling = _DIGITS | str.maketrans(dict(self._language.search_variants))
+        self._vowels = re.compile(f"(?<=.)[{self._language.vowel_letters}]")
+        self._suffix = re.compile(f"(?<=....)(?:{'|'.join(self._language.suffixes)})$")
+        self._derivation = re.compile(f"(?<=...)(?:{'|'.join(self._language.derivations)})$")
+        self._terms = TypeCache[str, tuple[str, ...]](self._analyse)
+
+    def __call__(self, text: str) -> list[str]:
+        return list(chain.from_iterable(self._terms([token_pattern().findall(text)])[0]))
+
+    def tokens(self, text: str) -> list[Term]:
+        """Return the same terms with their positions, and the offsets of their words in ``text``."""
+        matches = list(token_pattern().finditer(text))
+        pairs = zip(matches, self._terms([[match[0] for match in matches]])[0], strict=True)
+        words = enumerate((match, terms) for match, terms in pairs if terms)
+        return [Term(term, position, *match.span()) for position, (match, terms) in words for term in terms]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.lang, self.level)
+
+    def __repr__(self) -> str:
+        return f"Analyzer({self.lang!r}, level={self.level!r})"
+
+    def _analyse(self, texts: list[str]) -> Iterator[tuple[str, ...]]:
+        """Words are read without context, so that a word has the same terms in a question as in its answer."""
+        splits = [token[0] for token in defaults.segmenter(self.lang).tokens([texts])[0]]
+        for token in defaults.root_finder(self.lang).analyses([splits])[0]:
+            base = plain(token.split.text)[token.split.base_at :].casefold().translate(self._spelling)
+            yield self._levels(base, token.candidates[0][1]) if any(map(str.isalnum, base)) else ()
+
+    def _levels(self, base: str, sense: Sense) -> tuple[str, ...]:
+        if self.level == "base" or (self.level == "mixed" and sense.kind == _FUNCTION and not sense.root):
+            return (base,)
+        lemma = sense.lemma.translate(self._spelling) or self._suffix.sub("", base)
+        if self.level != "mixed":
+            return (sense.root or lemma if self.level == "root" else lemma,)
+        if base[0] not in self._language.letters:
+            return base, f"~{base}", f"√{base}"
+        stem = self._language.fold(self._derivation.sub("", lemma))
+        return base, f"~{stem}", f"√{sense.root or self._vowels.sub('', stem)[:_CONSONANTS]}"

@@ -1,0 +1,180 @@
+"""An index of files in SQLite FTS5.
+
+Every update is one transaction, so an interrupted one leaves the old index whole. The index keeps the text, so
+it can be analysed again when the models change, with no need of the files.
+"""
+
+import json
+import os
+import re
+import sqlite3
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, contextmanager
+from functools import cache
+from itertools import islice
+from pathlib import Path
+
+from .. import __version__, defaults
+from ..errors import SemiticError
+from ..files.reader import STDIN
+from ..files.units import Unit
+from ..languages import LANGUAGES
+from ..store import BUNDLED
+from ..tokens import tokenize
+from .analyzer import Analyzer
+
+FORMAT = 1
+_APPLICATION = 0x53454D49
+_SCHEMA = """
+CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL);
+CREATE TABLE files (id INTEGER PRIMARY KEY, path BLOB UNIQUE NOT NULL, stamp TEXT NOT NULL);
+CREATE TABLE units (id INTEGER PRIMARY KEY, file INTEGER NOT NULL, line INTEGER, reference TEXT, text TEXT NOT NULL);
+CREATE INDEX units_of_file ON units (file);
+CREATE VIRTUAL TABLE words USING fts5 (terms, roots, tokenize = 'ascii')
+"""
+#: FTS5 reads ASCII punctuation as separators and operators. Their full-width twins are plain letters to it.
+_AS_LETTERS = {code: code + 0xFEE0 for code in range(0x21, 0x7F) if not chr(code).isalnum()}
+_LETTERS = {code: re.compile(f"[{language.letters}]") for code, language in LANGUAGES.items()}
+
+analyzer = cache(Analyzer)
+
+
+def language_of(text: str, default: str) -> str:
+    """Return the language with the most letters in a line, so that one file can hold both."""
+    counts = {code: len(letters.findall(text[:2000])) for code, letters in _LETTERS.items()}
+    return max(counts, key=lambda code: (counts[code], code == default))
+
+
+def roots_of(text: str, lang: str) -> list[str | None]:
+    """Return the root of each token, in context."""
+    return [token.root for token in defaults.root_finder(lang)(defaults.segmenter(lang)([tokenize(text)]))[0]]
+
+
+@contextmanager
+def open_index(path: Path | None, lang: str) -> Iterator["Index"]:
+    """Open or start an index; None gives a temporary one. ``lang`` is for lines that show no language."""
+    name = f"the index {path}" if path else "the temporary index"
+    if path and (path.is_dir() or not path.parent.is_dir()):
+        raise SemiticError(f"cannot open {name}: it is a folder, or its folder is missing")
+    try:
+        with closing(
+            sqlite3.connect(path.absolute() if path else "", timeout=60, isolation_level=None)
+        ) as connection:
+            yield Index(connection, name, lang)
+    except sqlite3.Error as error:
+        raise SemiticError(f"cannot use {name}: {error}") from error
+
+
+class Index:
+    def __init__(self, connection: sqlite3.Connection, name: str, lang: str) -> None:
+        self._connection, self._run, self._lang = connection, connection.execute, lang
+        self._run("PRAGMA trusted_schema = OFF")
+        self._new = not self._run("SELECT 1 FROM sqlite_master").fetchone()
+        if not self._new and self._run("PRAGMA application_id").fetchone()[0] != _APPLICATION:
+            raise SemiticError(f"{name} is another program's database")
+        if (version := self._run("PRAGMA user_version").fetchone()[0]) > FORMAT:
+            raise SemiticError(
+                f"{name} has format {version}, and this release reads up to {FORMAT}: upgrade spacy-semitic"
+            )
+        self._run("CREATE TEMP TABLE chosen (id INTEGER PRIMARY KEY, name BLOB)")
+
+    def remembered(self) -> list[str]:
+        """Return the files and folders that earlier updates were given."""
+        return [] if self._new else json.loads(self._setting("paths") or "[]")
+
+    def update(
+        self, paths: Iterable[str], files: Iterable[str], read: Callable[[str], Iterable[Unit]], how: str
+    ) -> None:
+        """Bring ``files`` up to date and choose them for searching. ``how`` names the options of reading."""
+        with self._connection:
+            self._run("BEGIN")
+            if self._new:
+                for statement in _SCHEMA.split(";"):
+                    self._run(statement)
+                self._run(f"PRAGMA application_id = {_APPLICATION}")
+                self._run(f"PRAGMA user_version = {FORMAT}")
+            self._set(
+                "paths",
+                json.dumps(sorted({*self.remembered(), *(os.path.abspath(p) for p in paths if p != STDIN)})),
+            )
+            if self._setting("models") != _models():
+                self._run("DELETE FROM words")
+                self._analyse(self._run("SELECT id, text FROM units"))
+                self._set("models", _models())
+            for number, path in self._run("SELECT id, path FROM files").fetchall():
+                if not os.path.exists(path):
+                    self._drop(number)
+            for name in files:
+                self._run(
+                    "INSERT OR IGNORE INTO chosen VALUES (?, ?)",
+                    (self._refresh(name, read, how), os.fsencode(name)),
+                )
+        self._new = False
+
+    def ranked(self, terms: Iterable[str], limit: int) -> list[tuple[Unit, float]]:
+        """Return the units that hold any of the terms, best first by BM25. A limit of 0 gives all."""
+        query = " OR ".join(f'"{term.translate(_AS_LETTERS)}"' for term in dict.fromkeys(terms))
+        return list(self._select(f"terms : ({query})", "score DESC,", limit or -1)) if query else []
+
+    def with_root(self, root: str) -> Iterator[Unit]:
+        return (unit for unit, _ in self._select(f'roots : "{root}"', "", -1))
+
+    def _select(self, query: str, order: str, limit: int) -> Iterator[tuple[Unit, float]]:
+        rows = self._run(
+            "SELECT text, name, line, reference, -bm25(words, 1, 0) AS score FROM words "
+            "JOIN units ON units.id = words.rowid JOIN chosen ON chosen.id = file "
+            f"WHERE words MATCH ? ORDER BY {order} name, line LIMIT ?",
+            (query, limit),
+        )
+        return (
+            (Unit(text, os.fsdecode(name), line, reference), score)
+            for text, name, line, reference, score in rows
+        )
+
+    def _refresh(self, name: str, read: Callable[[str], Iterable[Unit]], how: str) -> int:
+        path, stamp = os.fsencode(os.path.realpath(name)), ""
+        if name != STDIN and os.path.isfile(name):
+            found = os.stat(name)
+            stamp = f"{found.st_size} {found.st_mtime_ns} {found.st_ctime_ns} {how}"
+        if known := self._run("SELECT id, stamp FROM files WHERE path = ?", (path,)).fetchone():
+            if stamp and known[1] == stamp:
+                return known[0]
+            self._drop(known[0])
+        number = self._run("INSERT INTO files (path, stamp) VALUES (?, ?)", (path, stamp)).lastrowid or 0
+        rows = ((number, unit.line, unit.reference, unit.text) for unit in read(name) if unit.text.strip())
+        insert = "INSERT INTO units (file, line, reference, text) VALUES (?, ?, ?, ?)"
+        self._analyse((self._run(insert, row).lastrowid or 0, row[-1]) for row in rows)
+        return number
+
+    def _analyse(self, units: Iterable[tuple[int, str]]) -> None:
+        stream = iter(units)
+        while batch := [
+            (number, text, language_of(text, self._lang)) for number, text in islice(stream, 200)
+        ]:
+            for lang in {lang for *_, lang in batch}:  # new words are analysed faster together
+                analyzer(lang)("\n".join(text for _, text, other in batch if other == lang))
+            for number, text, lang in batch:
+                terms = " ".join(analyzer(lang)(text)).translate(_AS_LETTERS)
+                roots = " ".join(sorted(set(filter(None, roots_of(text, lang)))))
+                self._run("INSERT INTO words (rowid, terms, roots) VALUES (?, ?, ?)", (number, terms, roots))
+
+    def _drop(self, number: int) -> None:
+        self._run("DELETE FROM words WHERE rowid IN (SELECT id FROM units WHERE file = ?)", (number,))
+        self._run("DELETE FROM units WHERE file = ?", (number,))
+        self._run("DELETE FROM files WHERE id = ?", (number,))
+
+    def _setting(self, name: str) -> str | None:
+        row = self._run("SELECT value FROM settings WHERE name = ?", (name,)).fetchone()
+        return row[0] if row else None
+
+    def _set(self, name: str, value: str) -> None:
+        if self._setting(name) != value:  # an index that is up to date is only read
+            self._run("INSERT OR REPLACE INTO settings VALUES (?, ?)", (name, value))
+
+
+@cache
+def _models() -> str:
+    """Return a name for the code and the models that make the terms."""
+    sums = [zlib.crc32(path.read_bytes()) for path in sorted(BUNDLED.glob("*-context.model"))]
+    return f"{__version__} {sums}"

@@ -1,0 +1,28 @@
+ATTACK = "<script>window.hacked = 1</script><img src=x onerror='window.hacked = 1'>"
+
+
+def test_a_click_lights_up_the_family(cli, tmp_path, browser):
+    (tmp_path / "<b>.txt").write_text(f"וכשהילדים התכתבו {ATTACK}\nהמורה קראה מכתב\n", "utf-8")
+    cli("analyze", tmp_path / "<b>.txt", "-o", tmp_path / "page.html")
+    page, requests = browser.new_page(), []
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto((tmp_path / "page.html").as_uri())
+    assert page.get_attribute("html", "dir") == "rtl"
+    assert page.inner_text("h1") == "<b>.txt"
+    assert ATTACK in page.text_content("main")
+    assert page.locator(".text .prefix").first.text_content() == "וכשה"
+    assert page.locator(".text b").first.text_content() == "ילד"
+    page.get_by_text("התכתבו").click()
+    assert page.locator(".lit").all_text_contents() == ["התכתבו", "מכתב"]
+    assert "2 words" in page.inner_text("#status")
+    assert page.evaluate("window.hacked") is None
+    assert len(requests) == 1
+
+
+def test_search_results_stay_text(cli, tmp_path, browser):
+    (tmp_path / "a.txt").write_text(f"מכתב {ATTACK[:35]}", "utf-8")
+    cli("search", "מכתב <i>", tmp_path / "a.txt", "-o", tmp_path / "page.html")
+    page = browser.new_page()
+    page.goto((tmp_path / "page.html").as_uri())
+    assert (page.inner_text("mark"), page.inner_text("h1")) == ("מכתב", "Search: מכתב <i>")
+    assert page.locator("main script").count() == 0
