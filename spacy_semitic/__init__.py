@@ -6,15 +6,21 @@ from typing import TYPE_CHECKING, Any
 from .errors import SemiticError
 
 if TYPE_CHECKING:
+    from .concepts.finding import find_concepts
     from .pipeline import load
     from .roots.family import root_family
     from .search.analyzer import Analyzer
 
 __version__ = "0.1.0"
-__all__ = ["Analyzer", "SemiticError", "load", "root_family"]
+__all__ = ["Analyzer", "SemiticError", "find_concepts", "load", "root_family"]
 
 # Imported on first use, so that the command line starts without spaCy.
-_HOMES = {"Analyzer": "search.analyzer", "load": "pipeline", "root_family": "roots.family"}
+_HOMES = {
+    "find_concepts": "concepts.finding",
+    "Analyzer": "search.analyzer",
+    "load": "pipeline",
+    "root_family": "roots.family",
+}
 
 
 def __getattr__(name: str) -> Any:

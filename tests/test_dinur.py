@@ -55,7 +55,9 @@ def test_katz_probabilities_sum_to_one(min_count):
     sentences = [rng.choices(range(1, 61), [1 / n for n in range(1, 61)], k=8) for _ in range(400)]
     counts = Counter(word for sentence in sentences for word in sentence)
     model = katz.Trigrams(
-        katz.estimate(sentences, np.array([counts[i] for i in range(61)], float), min_count)
+        katz.estimate(
+            np.array([counts[i] for i in range(61)], float), *katz.count_grams(sentences), min_count
+        )
     )
     for a, b in [(0, 0), (0, 1), (1, 1), (2, 3), (60, 59), (1, 60)]:
         assert sum(math.exp(model.log_probability(a, b, c)) for c in range(1, 61)) == pytest.approx(

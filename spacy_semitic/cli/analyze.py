@@ -3,13 +3,10 @@
 import argparse
 from collections.abc import Iterator
 from itertools import chain, islice
-from typing import TYPE_CHECKING
 
 from ..files.units import Unit, read_units, with_language
-from . import options, pipelines
-
-if TYPE_CHECKING:
-    from spacy.tokens import Doc
+from ..parallel import IN_PROCESS
+from . import options, pipelines, workers
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -17,6 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_reading(parser)
     options.add_output(parser, ("table", "jsonl", "csv", "conllu", "spacy", "html"))
     pipelines.add_arguments(parser)
+    workers.add_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -26,16 +24,23 @@ def run(args: argparse.Namespace) -> None:
     files, pipeline = options.input_files(args), pipelines.Pipelines(args)
     with options.reading(args, files, prints=not args.output) as reader:
 
-        def analysed() -> Iterator[tuple["Doc", Unit]]:
+        def units() -> Iterator[tuple[str, Unit]]:
             for path in files:
-                lang, units = with_language(read_units(reader, path, args.reading), pipeline.lang)
+                lang, found = with_language(read_units(reader, path, args.reading), pipeline.lang)
                 # A file of blank lines has no language, and any pipeline gives the same for it.
-                yield from pipeline(lang or "he").pipe(
-                    ((u.text, u) for u in units), as_tuples=True, batch_size=256
-                )
+                yield from ((lang or "he", unit) for unit in found)
 
-        stream = analysed()
-        first = list(islice(stream, 1))  # an unreadable file fails here, before any header is out
+        stream = units()
+        first = list(islice(stream, 1))
+        if first:  # an unreadable file or setting fails here, before any header is out
+            pipeline(first[0][0])
         from ..files.analyses import WRITERS
+        from . import analyze_batches
 
-        WRITERS[form](chain(first, stream), args.output, len(files) > 1)
+        with workers.start(args) as started:
+            if started is IN_PROCESS:
+                WRITERS[form](pipelines.analysed(chain(first, stream), pipeline), args.output, len(files) > 1)
+            else:
+                analyze_batches.write(
+                    chain(first, stream), pipeline, form, args.output, len(files) > 1, started
+                )

@@ -1,16 +1,20 @@
 """Choosing the pipeline that a command runs."""
 
 import argparse
+from collections.abc import Callable, Iterable, Iterator
+from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..errors import SemiticError
 from ..files.reader import MAX_LINE
+from ..files.units import Unit
 from ..languages import get_language
 from .options import UsageError
 
 if TYPE_CHECKING:
     from spacy.language import Language
+    from spacy.tokens import Doc
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -63,6 +67,14 @@ class Pipelines:
             roots: Any = nlp.get_pipe("semitic_roots")
             roots.add_words(self._words)
         return nlp
+
+
+def analysed(
+    units: Iterable[tuple[str, Unit]], pipeline: Callable[[str], "Language"]
+) -> Iterator[tuple["Doc", Unit]]:
+    """Run each unit through the pipeline of the language that comes with it."""
+    for lang, run in groupby(units, lambda item: item[0]):
+        yield from pipeline(lang).pipe(((unit.text, unit) for _, unit in run), as_tuples=True, batch_size=256)
 
 
 def _load_folder(path: Path) -> "Language":

@@ -2,15 +2,24 @@
 
 import argparse
 import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 from pathlib import Path
-from typing import Any
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, Any
 
 from ..errors import SemiticError
 from ..files.atomic import replacing_folder
 from ..files.reader import Reader
 from ..files.units import read_units, with_language
 from ..languages import LANGUAGES
-from . import options
+from ..parallel import Workers, batched
+from ..tokens import sentences, tokenize
+from . import options, workers
+
+if TYPE_CHECKING:
+    from spacy.tokens import Doc
+    from spacy.vocab import Vocab
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -27,6 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--prefixes", metavar="LIST", help="for dinur: prefix sequences such as 'w,b,w+b', or a file of them"
     )
     parser.add_argument("--threshold", type=float, help="for dinur: the threshold T, from 0 to 1")
+    workers.add_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -39,6 +49,7 @@ def run(args: argparse.Namespace) -> None:
 
     from ..components.corpus import read_docs
     from ..pipeline import blank
+    from ..prefixes import dinur
     from ..prefixes.grammar import Grammar, parse_sequences
 
     with options.reading(args, files) as reader:
@@ -58,10 +69,41 @@ def run(args: argparse.Namespace) -> None:
         elif lang in LANGUAGES:
             nlp.add_pipe("semitic_roots")
         options.note(args, f"training the {args.method} model")
-        learner.fit(doc for path, units in sources for doc in read_docs(nlp, units, path, grammar))
+        # A treebank's sentences come as Docs. Raw lines stay strings, for the workers to tokenise.
+        lazy: Any = SimpleNamespace(lang=lang, vocab=nlp.vocab, make_doc=str)
+        texts = (text for path, units in sources for text in read_docs(lazy, units, path, grammar))
+        with workers.start(args) as started:
+            if args.method == "dinur":
+                model = dinur.train(
+                    _sentences(texts), lang, grammar.sequences, args.threshold, workers=started
+                )
+                learner.from_bytes(model.to_bytes())
+            else:
+                learner.fit(_docs(texts, nlp.vocab, started))
     with replacing_folder(output) as draft:
         nlp.to_disk(draft)
     options.note(args, f"saved: use it with --model {output}, or spacy.load")
+
+
+def _sentences(texts: Iterable["str | Doc"]) -> Iterator[Sequence[str]]:
+    for text in texts:
+        yield from [text] if isinstance(text, str) else sentences(token.text for token in text)
+
+
+def _docs(texts: Iterable[Any], vocab: "Vocab", started: Workers) -> Iterator["Doc"]:
+    from spacy.tokens import Doc
+
+    for raw, run in groupby(texts, lambda text: isinstance(text, str)):
+        if raw:
+            yield from (
+                Doc(vocab, words) for batch in started.map(_tokenize, batched(run)) for words in batch
+            )
+        else:
+            yield from run
+
+
+def _tokenize(lines: list[str]) -> list[list[str]]:
+    return [*map(tokenize, lines)]
 
 
 def _is_pipeline(folder: Path) -> bool:

@@ -16,13 +16,15 @@ Prefix Segmentation for Hebrew and Arabic", section 4.
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 
 import numpy as np
 
 from ..cache import TypeCache
-from ..counting import spooled
+from ..counting import KeyCounts, Several, map_reduce, spool_and_count, spooled
 from ..errors import SemiticError
 from ..languages import LANGUAGES, Cut
+from ..parallel import IN_PROCESS, Workers
 from ..script import plain
 from ..store import Model, pack_strings, unpack_strings
 from ..tokens import SENTENCE_ENDS
@@ -73,17 +75,18 @@ def train(
     threshold: float | None = None,
     min_count: int = 1,
     frequencies: Mapping[str, int] | None = None,
+    workers: Workers = IN_PROCESS,
 ) -> Model:
-    """Steps 1 and 2, from tokenised raw text. ``min_count`` prunes rare bigrams from a large corpus.
+    """Steps 1 and 2, from sentences of tokens, or strings of raw text.
 
-    ``frequencies`` are the word counts of more raw text, of which only the counts are at hand. They add to f
-    and to the unigrams.
+    ``min_count`` prunes rare bigrams from a large corpus. ``frequencies`` are the word counts of more raw text,
+    of which only the counts are at hand. They add to f and to the unigrams.
     """
     grammar = Grammar(lang, sequences)
     if threshold is None:
         threshold = LANGUAGES[lang].dinur_threshold if lang in LANGUAGES else THRESHOLD
-    with spooled(sentences) as corpus:
-        tokens = Counter(token for sentence in corpus for token in sentence)
+    with spooled() as corpus:
+        tokens = spool_and_count(sentences, corpus, workers)
         tokens.update(frequencies or {})
         words = {token: grammar.word(token) for token in tokens}
         counts: Counter[str] = Counter()
@@ -103,14 +106,23 @@ def train(
         if len(vocabulary) > katz.MAX_WORDS:
             raise SemiticError(f"the training text is past the limit of {katz.MAX_WORDS:,} different words")
         number = {morpheme: i for i, morpheme in enumerate(vocabulary, 1)}
-        numbered = ([number[m] for token in sentence for m in cut_up[token]] for sentence in corpus)
+        numbered = {token: tuple(number[m] for m in morphemes) for token, morphemes in cut_up.items()}
         unigrams = np.zeros(len(vocabulary) + 1)
         for token, morphemes in cut_up.items():
             for morpheme in morphemes:
                 unigrams[number[morpheme]] += tokens[token]
-        arrays = katz.estimate(numbered, unigrams, min_count)
+        bigrams, trigrams = KeyCounts(), KeyCounts()
+        map_reduce(partial(_count_grams, numbered), corpus.blocks(), Several(bigrams, trigrams), workers)
+    arrays = katz.estimate(unigrams, bigrams.table(), trigrams.table(), min_count)
     settings = {"prefixes": grammar.sequences, "threshold": threshold, "min_count": min_count}
     return Model(KIND, lang, settings, arrays | {"vocabulary": pack_strings(vocabulary)})
+
+
+def _count_grams(numbered: Mapping[str, tuple[int, ...]], block: str) -> object:
+    # A word that pruning dropped is the unknown word, which no n-gram spans.
+    return katz.count_grams(
+        [m for token in line.split() for m in numbered.get(token, (0,))] for line in block.split("\n")
+    )
 
 
 class DinurSegmenter:

@@ -8,11 +8,11 @@ it frees to the unseen words. Words are numbered from 1; 0 is the unknown word.
 """
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from ..counting import KeyCounts
+from ..counting import tally
 from ..store import Array
 
 BITS = 21
@@ -20,7 +20,6 @@ MAX_WORDS = (1 << BITS) - 1
 UNKNOWN = math.log(1e-9)
 #: Counts above this are trusted as they are.
 _RELIABLE = 7
-_BATCH = 2_000_000
 
 
 class Trigrams:
@@ -52,30 +51,26 @@ class Trigrams:
         )
 
 
-def estimate(sentences: Iterable[Sequence[int]], unigrams: Array, min_count: int = 1) -> dict[str, Array]:
-    """Return the arrays of a model, given the count of each word.
+def count_grams(sentences: Iterable[Iterable[int]]) -> tuple[tuple[Array, Array], tuple[Array, Array]]:
+    """Count the bigrams and the trigrams of one batch."""
+    ids = np.array([word for sentence in sentences for word in (*sentence, 0)], np.int64)
+    pairs, whole = ids[:-1] << BITS | ids[1:], (ids[:-1] > 0) & (ids[1:] > 0)
+    return tally(pairs[whole]), tally((pairs[:-1] << BITS | ids[2:])[whole[:-1] & whole[1:]])
+
+
+def estimate(
+    unigrams: Array, bigrams: tuple[Array, Array], trigrams: tuple[Array, Array], min_count: int = 1
+) -> dict[str, Array]:
+    """Return the arrays of a model, given the count of each word, and the n-grams with their counts.
 
     Bigrams seen under ``min_count`` times, and trigrams seen once, are left to back off.
     """
-    bigrams, trigrams = KeyCounts(), KeyCounts()
-
-    def count(batch: list[int]) -> None:
-        ids = np.array(batch, np.int64)
-        pairs, whole = ids[:-1] << BITS | ids[1:], (ids[:-1] > 0) & (ids[1:] > 0)
-        bigrams.add(pairs[whole])
-        trigrams.add((pairs[:-1] << BITS | ids[2:])[whole[:-1] & whole[1:]])
-
-    batch: list[int] = []
-    for sentence in sentences:
-        batch += (*sentence, 0)
-        if len(batch) > _BATCH:
-            count(batch)
-            batch = []
-    count(batch)
-
     p1 = unigrams / unigrams.sum()
-    keys2, p2 = _discounted(bigrams, min_count)
-    keys3, p3 = _discounted(trigrams, max(2, min_count))
+    keys2, p2 = _discounted(*bigrams, min_count)
+    keys3, p3 = _discounted(*trigrams, max(2, min_count))
+    # Pruning may have dropped a bigram and kept a trigram that holds it.
+    whole = np.isin(keys3 >> BITS, keys2) & np.isin(keys3 & (1 << 2 * BITS) - 1, keys2)
+    keys3, p3 = keys3[whole], p3[whole]
     alpha1 = _alpha(keys2 >> BITS, p2, p1[keys2 & MAX_WORDS], len(p1))
     lower = p2[keys2.searchsorted(keys3 & (1 << 2 * BITS) - 1)]
     alpha2 = _alpha(keys2.searchsorted(keys3 >> BITS), p3, lower, len(keys2))
@@ -96,14 +91,14 @@ def discounts(counts: Array) -> Array:
     return np.where((d > 0) & (d <= 1) & (r <= _RELIABLE), d, 1.0)
 
 
-def _discounted(grams: KeyCounts, min_count: int) -> tuple[Array, Array]:
-    _, history = np.unique(grams.keys >> BITS, return_inverse=True)
-    mass = discounts(grams.counts)[np.minimum(grams.counts, _RELIABLE + 1)] * grams.counts
-    kept = grams.counts >= min_count
-    totals = np.bincount(history, grams.counts)
+def _discounted(keys: Array, counts: Array, min_count: int) -> tuple[Array, Array]:
+    _, history = np.unique(keys >> BITS, return_inverse=True)
+    mass = discounts(counts)[np.minimum(counts, _RELIABLE + 1)] * counts
+    kept = counts >= min_count
+    totals = np.bincount(history, counts)
     # Where nothing was discounted, one more count leaves room for unseen words.
     totals = totals + (np.bincount(history, mass * kept) >= totals)
-    return grams.keys[kept], (mass / totals[history])[kept]
+    return keys[kept], (mass / totals[history])[kept]
 
 
 def _alpha(history: Array, seen: Array, lower: Array, size: int) -> Array:

@@ -1,0 +1,67 @@
+"""Find groups of words that share a meaning, from raw text alone."""
+
+import argparse
+from itertools import chain
+
+from ..errors import SemiticError
+from ..files.units import read_units, with_language
+from ..languages import LANGUAGES
+from . import options, workers
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_input(parser)
+    options.add_reading(parser)
+    options.add_output(parser, ("table", "jsonl", "csv", "html"))
+    parser.add_argument(
+        "--method", choices=("weighted", "davidov"), default="weighted", help="default: weighted"
+    )
+    parser.add_argument(
+        "--no-split", dest="split", action="store_false", help="leave prefixes on their words"
+    )
+    parser.add_argument(
+        "--min-cohesion",
+        type=float,
+        metavar="X",
+        help="report the concepts this tight or more, from 0 (all) to 1",
+    )
+    parser.add_argument(
+        "--word", action="append", help="show only the concepts of this word (may be repeated)"
+    )
+    workers.add_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    form, files = options.output_format(args), options.input_files(args)
+    if args.output and not args.output.resolve().parent.is_dir():  # say so before the long work
+        raise SemiticError(f"cannot write {args.output}: there is no folder {args.output.parent}")
+    with options.reading(args, files) as reader:
+        units = chain.from_iterable(read_units(reader, path, args.reading) for path in files)
+        lang, stream = with_language(units, args.lang)
+        if lang is None:
+            raise SemiticError("there is no text to find concepts in")
+
+        from ..concepts.finding import learn
+        from ..concepts.reading import pieces
+        from ..files import concepts
+
+        with workers.start(args) as started:
+            found = learn(
+                pieces(unit.text for unit in stream),
+                lang,
+                args.method,
+                args.split,
+                args.min_cohesion,
+                started,
+            )
+    if args.split and lang not in LANGUAGES:
+        options.note(args, f"language {lang!r} has no prefix model, so words were left whole")
+    if not found.details:
+        options.note(args, "found no concepts: they need more text, as a rule a megabyte or more")
+    shown = found.details
+    if args.word:
+        held = {word: found.of(word) for word in args.word}
+        for word in (word for word, some in held.items() if not some):
+            options.note(args, f"{word!r} is in no concept")
+        shown = list({concept.id: concept for some in held.values() for concept in some}.values())
+    getattr(concepts, form)(found, shown, args.output)

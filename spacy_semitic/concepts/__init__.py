@@ -1,0 +1,1 @@
+"""Word categories from raw text."""

@@ -1,0 +1,89 @@
+"""A corpus that is split once, kept in a temporary file, and then counted as often as a method needs."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import partial
+from itertools import repeat
+from typing import TypeVar
+
+import numpy as np
+
+from ..counting import KeyCounts, Several, Spool, WordCounts, map_reduce, spooled, tally
+from ..errors import SemiticError
+from ..languages import LANGUAGES
+from ..parallel import IN_PROCESS, Workers, batched
+from ..store import Array
+from .reading import Sentence, Splitter
+
+Result = TypeVar("Result")
+
+#: A word's number takes this many bits, so that three fit in one key.
+BITS = 20
+MASK = (1 << BITS) - 1
+
+_TEXT = re.compile(r"\t.*")
+
+
+class Corpus:
+    """Words are numbered from 1, commonest first. 0 is the end of a sentence, or a word seen only once."""
+
+    def __init__(self, spool: Spool, counts: Mapping[str, int], lang: str, workers: Workers) -> None:
+        self._spool, self._workers = spool, workers
+        ranked = sorted((word for word, n in counts.items() if n > 1), key=lambda w: (-counts[w], w))[:MASK]
+        self.words = ["", *ranked]
+        self.counts = np.array([0, *(counts[word] for word in ranked)])
+        #: The number of words, without punctuation.
+        self.size = sum(n for word, n in counts.items() if not _is_mark(word))
+        self.marks = np.array([False, *map(_is_mark, ranked)])
+        language = LANGUAGES.get(lang)
+        letter = f"[{language.letters}]" if language else r"[^\W\d_]"
+        spelt = re.compile(rf"""{letter}(?:["']?{letter}){{1,63}}'?""").fullmatch
+        prefixes = {prefix for cut in language.prefixes for prefix in cut} if language else ()
+        #: Which words may be in a concept: those of the language's own letters, but no prefix.
+        self.lexical = np.array([bool(spelt(word)) and word not in prefixes for word in self.words])
+        if not any(map(spelt, counts)):
+            raise SemiticError(f"the text has no words of language {lang!r}")
+        self._numbers = {word: number for number, word in enumerate(ranked, 1)}
+
+    def map(self, function: Callable[[Array, str], Result]) -> Iterator[Result]:
+        """Yield ``function(numbers, lines)`` for each batch."""
+        return self._workers.map(partial(_apply, function, self._numbers), self._spool.blocks())
+
+    def count(self, keys: Callable[[Array], Array]) -> tuple[Array, Array]:
+        """Count the keys that a function finds in the words' numbers."""
+        count = partial(_apply, partial(_tally, keys), self._numbers)
+        return map_reduce(count, self._spool.blocks(), KeyCounts(), self._workers).table()
+
+
+@contextmanager
+def read(
+    texts: Iterable[str | Sentence], splitter: Splitter, workers: Workers = IN_PROCESS
+) -> Iterator[Corpus]:
+    """Split the lines or sentences on the workers, and count their words."""
+    with spooled() as spool:
+        words = WordCounts()
+        batches = batched(texts, lambda text: len(text if isinstance(text, str) else text.text))
+        map_reduce(partial(_split, splitter), batches, Several(spool, words), workers)
+        corpus = Corpus(spool, words.counts, splitter.lang, workers)
+        del words
+        yield corpus
+
+
+def _is_mark(word: str) -> bool:
+    return not any(map(str.isalnum, word))
+
+
+def _split(splitter: Splitter, batch: list[str | Sentence]) -> tuple[str, Counter[str]]:
+    lines = splitter.lines(batch)
+    return lines, Counter(_TEXT.sub("", lines).split())
+
+
+def _apply(function: Callable[[Array, str], Result], numbers: dict[str, int], lines: str) -> Result:
+    words = _TEXT.sub(" END", lines).split()  # no word is in capitals, so this has the number 0
+    return function(np.fromiter(map(numbers.get, words, repeat(0)), np.int64, len(words)), lines)
+
+
+def _tally(keys: Callable[[Array], Array], numbers: Array, lines: str) -> tuple[Array, Array]:
+    return tally(keys(numbers))
