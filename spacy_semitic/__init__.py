@@ -7,15 +7,17 @@ from .errors import SemiticError
 
 if TYPE_CHECKING:
     from .concepts.finding import find_concepts
+    from .morphs.learning import learn_morphs
     from .pipeline import load
     from .roots.family import root_family
     from .search.analyzer import Analyzer
 
 __version__ = "0.1.0"
-__all__ = ["Analyzer", "SemiticError", "find_concepts", "load", "root_family"]
+__all__ = ["Analyzer", "SemiticError", "find_concepts", "learn_morphs", "load", "root_family"]
 
 # Imported on first use, so that the command line starts without spaCy.
 _HOMES = {
+    "learn_morphs": "morphs.learning",
     "find_concepts": "concepts.finding",
     "Analyzer": "search.analyzer",
     "load": "pipeline",

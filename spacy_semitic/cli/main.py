@@ -8,11 +8,18 @@ from collections.abc import Sequence
 from .. import __version__
 from ..errors import SemiticError
 from ..files.output import printable
-from . import analyze, concepts, evaluate, search, train
+from . import analyze, concepts, evaluate, morphs, search, train
 from .options import UsageError
 
 #: Each has a docstring, ``add_arguments(parser)`` and ``run(args)``.
-COMMANDS = {"analyze": analyze, "search": search, "concepts": concepts, "train": train, "evaluate": evaluate}
+COMMANDS = {
+    "analyze": analyze,
+    "search": search,
+    "concepts": concepts,
+    "morphs": morphs,
+    "train": train,
+    "evaluate": evaluate,
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -1,0 +1,96 @@
+"""``mdl_morphs``: sets ``Token._.morphs``."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any, ClassVar
+
+from spacy.language import Language
+from spacy.tokens import Doc, Token
+
+from ..cache import TypeCache
+from ..counting import WordCounts, map_reduce
+from ..morphs.learning import train
+from ..morphs.results import Segmenter
+from ..morphs.settings import METHODS, check
+from ..morphs.words import is_word
+from ..parallel import batched
+from ..store import Model
+from . import records
+from .base import Component
+from .extensions import register
+
+_RECORD = "mdl_morphs.1"
+
+#: A token's text and its morphs.
+Record = tuple[str, tuple[str, ...]]
+
+
+def _engine(model: Model) -> TypeCache[str, Record]:
+    segment = Segmenter(model).segment
+    return TypeCache(lambda texts: [(text, segment(text) if is_word(text) else (text,)) for text in texts])
+
+
+def _get_morphs(token: Token) -> tuple[str, ...]:
+    """The morphs always join to the text: what a merge added to a token is one more piece."""
+    record, text = records.read(token, _RECORD), token.text
+    if record is None:
+        return (text,)
+    return tuple(record[1]) if text == record[0] else (*record[1], text[len(record[0]) :])
+
+
+class MdlMorphs(Component[TypeCache[str, Record]]):
+    task = "morphs"
+    methods: ClassVar = dict.fromkeys(METHODS, _engine)
+
+    def __init__(self, lang: str, name: str = "mdl_morphs", method: str = "joint", **settings: Any) -> None:
+        super().__init__(lang, name, method)
+        self._settings = check(method, settings)
+
+    def _register(self) -> None:
+        register(Token, "morphs", _get_morphs)
+
+    def _annotate(self, docs: list[Doc]) -> None:
+        for doc, found in zip(docs, self._open()([records.texts(doc) for doc in docs]), strict=True):
+            records.write(doc, _RECORD, found)
+
+    def _learn(self, docs: Iterable[Doc]) -> Model:
+        words = (text for doc in docs for text in records.texts(doc) if is_word(text))
+        counts = map_reduce(Counter, batched(words), WordCounts()).counts
+        return train(counts, self.method, self._settings, self.lang)[0]
+
+
+@Language.factory(
+    "mdl_morphs",
+    assigns=["token._.morphs"],
+    default_config={
+        "method": "joint",
+        "model": None,
+        "side": None,
+        "alpha": None,
+        "bits": None,
+        "min_length": None,
+        "steps": None,
+    },
+)
+def make_morphs(
+    nlp: Language,
+    name: str,
+    method: str,
+    model: str | int | None,
+    side: str | None,
+    alpha: float | None,
+    bits: float | None,
+    min_length: int | None,
+    steps: int | None,
+) -> MdlMorphs:
+    return MdlMorphs(
+        nlp.lang or "",
+        name,
+        method,
+        model=model,
+        side=side,
+        alpha=alpha,
+        bits=bits,
+        min_length=min_length,
+        steps=steps,
+    )

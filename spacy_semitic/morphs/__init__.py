@@ -1,0 +1,1 @@
+"""Learning morphs from a word list, by minimum description length."""

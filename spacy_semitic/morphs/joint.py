@@ -1,0 +1,72 @@
+"""Cutting words with the lexicon that ``joint_training`` learns.
+
+An entry of the lexicon has its cuts stored. Any other word gets its shortest description: spelled out, or as a
+stem and an affix, or as two words. Its stem may be new as well, and is then described in the same way.
+"""
+
+from functools import cache
+from typing import Any
+
+from ..store import Model, unpack_strings
+
+SIDE_NAMES = "suffix", "prefix"
+#: The fewest letters in a stem, and in a word that is part of a compound.
+SHORTEST_STEM, SHORTEST_PART = 2, 3
+#: The probability of a letter that the lexicon does not have.
+_FOREIGN = 1e-4
+
+
+class Cutter:
+    """Gives a word's cuts as the bits of a number: bit k is for a cut after k letters."""
+
+    def __init__(self, model: Model) -> None:
+        def table(name: str, kind: type = float) -> dict[str, Any]:
+            part = model.part(name)
+            values = map(kind, part["values"].tolist())
+            return dict(zip(unpack_strings(part["strings"]), values, strict=True))
+
+        self._cuts = table("cuts", int)
+        self._firsts, self._letters, self._unseen, self._pairs = map(
+            table, ("firsts", "letters", "unseen", "pairs")
+        )
+        self._stems, self._parts, self._affixes, self._joints = (
+            [table(f"{side}-{name}") for side in SIDE_NAMES]
+            for name in ("stems", "parts", "affixes", "joints")
+        )
+        self._new = [float(model.arrays["new"][side]) for side in (0, 1)]
+
+    def __call__(self, word: str) -> int:
+        if word in self._cuts:
+            return self._cuts[word]
+
+        @cache
+        def describe(text: str) -> tuple[float, int]:
+            """Return the probability of a new entry, and the cuts of its likeliest description."""
+            options = [(self._spelling(text), 0)]
+            for place in range(1, len(text)):
+                left, right, cut = text[:place], text[place:], 1 << place
+                for side, stem, affix, joint, shift in (
+                    (0, left, right, left[-1] + right, 0),
+                    (1, right, left, left + right[0], place),
+                ):
+                    if len(stem) >= SHORTEST_STEM and affix in self._affixes[side]:
+                        if stem in self._cuts:
+                            chance, cuts = self._stems[side][stem], self._cuts[stem]
+                        else:
+                            chance, cuts = describe(stem)
+                            chance *= self._new[side]
+                        chance *= self._joints[side].get(joint, self._affixes[side][affix])
+                        options.append((chance, cut | cuts << shift))
+                if chance := self._parts[0].get(left, 0) * self._parts[1].get(right, 0):
+                    options.append((chance, self._cuts[left] | cut | self._cuts[right] << place))
+            return sum(chance for chance, _ in options), max(options, key=lambda option: option[0])[1]
+
+        return describe(word)[1]
+
+    def _spelling(self, text: str) -> float:
+        chance = self._firsts.get(text[0], _FOREIGN)
+        for place in range(1, len(text)):
+            chance *= self._pairs.get(text[place - 1 : place + 1]) or (
+                self._unseen.get(text[place - 1], 1) * self._letters.get(text[place], _FOREIGN)
+            )
+        return chance

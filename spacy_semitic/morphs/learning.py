@@ -1,0 +1,89 @@
+"""From counts or text to morphs."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict
+from numbers import Real
+from typing import Any
+from zlib import crc32
+
+from ..counting import count_words
+from ..errors import SemiticError
+from ..store import Model
+from .results import Found, Morphs
+from .settings import Settings, check
+from .words import fold, text_words
+
+#: Learning takes the commonest words, up to this many, and up to this many cuts of their substrings.
+MAX_WORDS, MAX_CUTS = 200_000, 25_000_000
+MAX_COUNT = 1e18
+
+
+def learn_morphs(
+    counts: Mapping[str, float] | Iterable[str] | str, method: str = "joint", **settings: Any
+) -> Morphs:
+    """Learn morphs from ``{word: frequency}``, or from a text, or from texts or words.
+
+    The method ``"argamon"`` takes ``model``, ``side``, ``alpha``, ``bits``, ``min_length`` and ``steps``.
+
+    >>> stems = "walk talk jump play kick cook look pull push work".split()
+    >>> learn_morphs([stem + end for stem in stems for end in ("", "s", "ed", "ing")]).segment("kicking")
+    ('kick', 'ing')
+    """
+    checked = check(method, settings)
+    if hasattr(counts, "items"):
+        found = dict(counts.items())
+    elif isinstance(counts, Iterable):
+        found = count_words(map(_text, [counts] if isinstance(counts, str) else counts), text_words).counts
+    else:
+        raise SemiticError(f"learn_morphs takes word counts or texts, not {type(counts).__name__}")
+    model, result = train(found, method, checked)
+    return Morphs(model, result, sorted(filter(None, found), key=lambda word: (-found[word], word)))
+
+
+def _text(text: Any) -> str:
+    if not isinstance(text, str):
+        raise SemiticError(f"a text must be a string, not {type(text).__name__}: give counts as a dict")
+    return text
+
+
+def train(
+    counts: Mapping[str, float], method: str, settings: Settings, lang: str = "xx"
+) -> tuple[Model, Found]:
+    keys = _keys(counts)
+    if method == "argamon":
+        from . import argamon
+
+        model = Model("morphs-argamon", lang, asdict(settings))
+        return model, argamon.learn(keys, settings, model)
+    from . import joint_training
+
+    model = Model("morphs-joint", lang)
+    return model, joint_training.learn(keys, model)
+
+
+def _keys(counts: Mapping[str, float]) -> dict[str, float]:
+    """Pool the spellings of each word, and keep the commonest, in an order that the input's does not touch."""
+    spellings: dict[str, list[float]] = {}
+    for word, count in counts.items():
+        if not isinstance(word, str):
+            raise SemiticError(f"a word must be a string, not {type(word).__name__}")
+        if not isinstance(count, Real) or count < 0 or not count <= MAX_COUNT:
+            raise SemiticError(
+                f"the count of {word[:40]!r} must be a number from 0 to 1e18, not {count!r:.40}"
+            )
+        if count and (key := fold(word)[0]):
+            spellings.setdefault(key, []).append(float(count))
+    if not spellings:
+        raise SemiticError("there are no words to learn morphs from")
+    pooled = {key: math.fsum(found) for key, found in spellings.items()}
+    unit = max(min(1, *pooled.values()), 1 / MAX_COUNT)  # relative frequencies become counts
+    kept: list[str] = []
+    cuts = 0
+    # Among equals, a checksum spreads the choice over the alphabet.
+    for key in sorted(pooled, key=lambda key: (-pooled[key], crc32(key.encode(errors="replace")), key)):
+        cuts += (len(key) ** 3 - len(key)) // 6
+        if len(kept) == MAX_WORDS or cuts > MAX_CUTS:
+            break
+        kept.append(key)
+    return {key: max(pooled[key] / unit, 1) for key in sorted(kept)}

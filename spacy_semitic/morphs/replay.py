@@ -1,0 +1,36 @@
+"""Cutting words by repeating the steps that ``argamon`` took."""
+
+from bisect import bisect_right
+
+from ..store import Model, unpack_strings
+
+#: The paper's minimal morph length: no cut leaves a shorter continuation.
+SHORTEST_REST = 2
+
+
+class Cutter:
+    """Gives a word's cuts as the bits of a number: bit k is for a cut after k letters."""
+
+    def __init__(self, model: Model) -> None:
+        self._backwards = model.settings["side"] == "suffix"
+        self._steps: dict[str, list[int]] = {}
+        for step, prefix in enumerate(unpack_strings(model.arrays["steps"])):
+            self._steps.setdefault(prefix, []).append(step)
+
+    def __call__(self, word: str) -> int:
+        if self._backwards:
+            return sum(1 << len(word) - place for place in self._places(word[::-1], -1))
+        return sum(1 << place for place in self._places(word, -1))
+
+    def _places(self, morph: str, made: int) -> list[int]:
+        """Return the cuts that the steps after ``made`` put in a morph."""
+        later = [
+            (steps[bisect_right(steps, made)], place)
+            for place in range(1, len(morph) - SHORTEST_REST + 1)
+            if (steps := self._steps.get(morph[:place])) and steps[-1] > made
+        ]
+        if not later:
+            return []
+        step, place = min(later)
+        rest = [place + inner for inner in self._places(morph[place:], step)]
+        return [*self._places(morph[:place], step), place, *rest]
