@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from .errors import SemiticError
 
 if TYPE_CHECKING:
+    from .clusters.fitting import cluster_texts
     from .concepts.finding import find_concepts
     from .morphs.learning import learn_morphs
     from .pipeline import load
@@ -13,10 +14,19 @@ if TYPE_CHECKING:
     from .search.analyzer import Analyzer
 
 __version__ = "0.1.0"
-__all__ = ["Analyzer", "SemiticError", "find_concepts", "learn_morphs", "load", "root_family"]
+__all__ = [
+    "Analyzer",
+    "SemiticError",
+    "cluster_texts",
+    "find_concepts",
+    "learn_morphs",
+    "load",
+    "root_family",
+]
 
 # Imported on first use, so that the command line starts without spaCy.
 _HOMES = {
+    "cluster_texts": "clusters.fitting",
     "learn_morphs": "morphs.learning",
     "find_concepts": "concepts.finding",
     "Analyzer": "search.analyzer",

@@ -9,14 +9,16 @@ from ..errors import SemiticError
 from ..files.atomic import replacing
 from ..languages import LANGUAGES
 from ..store import BUNDLED, Model
-from . import prefix_models, root_models
+from . import cluster_models, prefix_models, root_models
 from .sources import LICENCE, Sources
 
-BUILDERS: dict[str, Callable[[Sources, str], Model]] = {
-    "prefixes-dinur": prefix_models.build_dinur,
-    "prefixes-context": prefix_models.build_context,
-    "roots-daya": root_models.build_daya,
-    "roots-context": root_models.build_context,
+#: Each model's builder and languages. A model may use those above it.
+BUILDERS: dict[str, tuple[Callable[[Sources, str], Model], list[str]]] = {
+    "prefixes-dinur": (prefix_models.build_dinur, [*LANGUAGES]),
+    "prefixes-context": (prefix_models.build_context, [*LANGUAGES]),
+    "roots-daya": (root_models.build_daya, [*LANGUAGES]),
+    "roots-context": (root_models.build_context, [*LANGUAGES]),
+    "clusters-background": (cluster_models.build_background, [*LANGUAGES, "en"]),
 }
 
 
@@ -25,14 +27,16 @@ def main() -> None:
         prog="python -m spacy_semitic.building", description="Rebuild the bundled models."
     )
     parser.add_argument("sources", type=Path, help="the folder of sources")
-    parser.add_argument("--lang", nargs="+", choices=list(LANGUAGES), default=list(LANGUAGES))
+    parser.add_argument("--lang", nargs="+", choices=[*LANGUAGES, "en"], default=[*LANGUAGES, "en"])
     parser.add_argument("--model", nargs="+", choices=list(BUILDERS), default=list(BUILDERS))
     parser.add_argument("--output", type=Path, default=BUNDLED)
     args = parser.parse_args()
     try:
         for lang in args.lang:
-            for kind in args.model:
-                model = BUILDERS[kind](Sources(args.sources), lang)
+            for kind, (build, languages) in BUILDERS.items():
+                if kind not in args.model or lang not in languages:
+                    continue
+                model = build(Sources(args.sources), lang)
                 model.licence = LICENCE
                 path = args.output / f"{lang}-{kind}.model"
                 with replacing(path) as draft:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from .. import __version__
 from ..errors import SemiticError
 from ..files.output import printable
-from . import analyze, concepts, evaluate, morphs, search, train
+from . import analyze, cluster, concepts, evaluate, morphs, search, train
 from .options import UsageError
 
 #: Each has a docstring, ``add_arguments(parser)`` and ``run(args)``.
@@ -17,6 +17,7 @@ COMMANDS = {
     "search": search,
     "concepts": concepts,
     "morphs": morphs,
+    "cluster": cluster,
     "train": train,
     "evaluate": evaluate,
 }

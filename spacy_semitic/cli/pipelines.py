@@ -40,7 +40,7 @@ class Pipelines:
         if args.model:
             if any(self._methods.values()):
                 raise UsageError("a --model has its own methods: leave out --prefix-method and --root-method")
-            nlp = _load_folder(args.model)
+            nlp = load_folder(args.model)
             if args.lang not in (None, nlp.lang):
                 raise SemiticError(f"the model {args.model} is for language {nlp.lang!r}, not {args.lang!r}")
             self.lang = nlp.lang
@@ -77,7 +77,7 @@ def analysed(
         yield from pipeline(lang).pipe(((unit.text, unit) for _, unit in run), as_tuples=True, batch_size=256)
 
 
-def _load_folder(path: Path) -> "Language":
+def load_folder(path: Path) -> "Language":
     import spacy
 
     if not (path / "config.cfg").is_file():

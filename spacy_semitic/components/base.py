@@ -71,7 +71,7 @@ class Component(Pipe, ABC, Generic[Engine]):
 
     def fit(self: Self, docs: Iterable[Doc]) -> Self:
         """Learn from ``docs``, and return the component."""
-        self._stored, self._engine = self._learn(_checked_docs(docs)).to_bytes(), None
+        self._stored, self._engine = self._learn(checked_docs(docs)).to_bytes(), None
         return self
 
     def initialize(
@@ -171,7 +171,7 @@ def _batches(docs: Iterable[Doc], size: int) -> Iterator[list[Doc]]:
         yield batch
 
 
-def _checked_docs(docs: Iterable[Doc]) -> Iterator[Doc]:
+def checked_docs(docs: Iterable[Doc]) -> Iterator[Doc]:
     for doc in docs:
         if not isinstance(doc, Doc):
             raise SemiticError(

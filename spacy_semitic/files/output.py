@@ -49,10 +49,12 @@ def write_jsonl(path: str | Path | None, objects: Iterable[Any]) -> None:
             file.write(_UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", line) + "\n")
 
 
-def write_csv(path: str | Path | None, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+def write_csv(
+    path: str | Path | None, header: Sequence[str], rows: Iterable[Sequence[Any]], separator: str = ","
+) -> None:
     """A file starts with a byte order mark, for Excel. A cell that looks like a formula gets an apostrophe."""
     with open_output(path, "utf-8-sig") as file:
-        writer = csv.writer(file)
+        writer = csv.writer(file, delimiter=separator)
         terminal = file.isatty()
         for row in chain([header], rows):
             cells = ["" if cell is None else str(cell) for cell in row]

@@ -1,0 +1,153 @@
+"""Group short texts by what they say, and name the groups."""
+
+import argparse
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..errors import SemiticError
+from ..files.atomic import replacing_folder
+from ..files.output import printable
+from ..files.reader import MAX_LINE, find_files
+from . import options, pipelines
+
+if TYPE_CHECKING:
+    from ..clusters.fitting import Settings
+    from ..clusters.summary import Clustering
+
+_FACTORY = "term_clusters"
+_SETTINGS = ("method", "clusters", "granularity", "embeddings", "seed")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_input(parser, "text lines, CSV, TSV, JSON lines or XLSX")
+    parser.add_argument(
+        "--column", help="the heading or number of the text column (default: the only plausible one)"
+    )
+    parser.add_argument("--sheet", help="the worksheet of an XLSX file (default: the first)")
+    options.add_output(parser, ("table", "csv", "tsv", "xlsx", "jsonl", "html"))
+    parser.add_argument("--report", type=Path, metavar="FILE", help="also write the HTML report to this file")
+    parser.add_argument("--method", choices=("graph", "kotlerman"), help="default: graph")
+    size = parser.add_mutually_exclusive_group()
+    size.add_argument(
+        "--clusters", type=int, metavar="N", help="make this many groups (default: as many as are found)"
+    )
+    size.add_argument(
+        "--granularity", type=float, metavar="X", help="2 for finer groups, 0.5 for coarser (default: 1)"
+    )
+    parser.add_argument(
+        "--embeddings", metavar="MODEL", help="a sentence-transformers model: a hub name or a folder"
+    )
+    parser.add_argument(
+        "--domain", action="append", metavar="FILE", help="more text of the same field, a text a line"
+    )
+    parser.add_argument("--seed", type=int, help="default: 0")
+    parser.add_argument("--save", type=Path, metavar="FOLDER", help="save the groups as a spaCy pipeline")
+    parser.add_argument(
+        "--model", type=Path, metavar="FOLDER", help="assign the texts to the groups that --save kept"
+    )
+
+
+def run(args: argparse.Namespace) -> None:
+    from ..clusters.fitting import Settings, fit, language_of
+    from ..clusters.summary import clustering
+    from ..files import clusters as writers
+    from ..files.tables import read_table
+
+    form = (
+        "tsv"
+        if not args.format and str(args.output).lower().endswith(".tsv")
+        else options.output_format(args)
+    )
+    given = {name: getattr(args, name) for name in _SETTINGS if getattr(args, name) is not None}
+    if form == "xlsx" and not args.output:
+        raise options.UsageError("XLSX is binary: give --output")
+    if args.model and (given or args.domain or args.save):
+        raise options.UsageError(
+            "a --model has its groups already: leave out the options that find or save groups"
+        )
+    try:
+        settings = Settings(**given)
+    except SemiticError as error:
+        raise options.UsageError(str(error)) from None
+    files, domain_files = options.input_files(args), find_files(args.domain or ())
+    _check_targets(args, [*files, *domain_files])
+    with options.reading(args, [*files, *domain_files]) as reader:
+        tables = [read_table(reader, path, args.sheet) for path in files]
+        domain = [line for path in domain_files for line in reader.lines(path)]
+    texts = []
+    for table in tables:
+        column = table.text_column(args.column)
+        texts += [row[column] for row in table.rows]
+        if table.rows and (table.sheet or (args.column is None and len(table.header) > 1)):
+            sheet = f" of sheet {table.sheet!r}" if table.sheet else ""
+            options.note(args, printable(f"{table.name}: reading column {table.header[column]!r}{sheet}"))
+    if args.model:
+        lang, found = _assign(args, texts)
+    else:
+        lang = args.lang or language_of(texts)
+        if len(texts) > 10_000 or args.embeddings:
+            options.note(args, f"grouping {len(texts):,} texts")
+        model, labels = fit(texts, lang, settings, domain)
+        found = clustering(model, labels)
+        if args.save:
+            _save(args.save, lang, settings, model.to_bytes())
+    result = writers.Result(tables, texts, found, lang)
+    getattr(writers, form)(result, args.output)
+    if args.report:
+        writers.html(result, args.report)
+    if args.output:
+        options.note(args, result.headline)
+
+
+def _check_targets(args: argparse.Namespace, inputs: list[str]) -> None:
+    """Refuse before the work what would fail after it, or would lose a file."""
+    used = {Path(name).resolve() for name in inputs}
+    for path in filter(None, (args.output, args.report)):
+        if path.resolve() in used:
+            raise SemiticError(f"{path} is also an input or another output: choose another name")
+        if not path.parent.is_dir():
+            raise SemiticError(f"cannot write {path}: there is no folder {path.parent}")
+        used.add(path.resolve())
+    if args.save and args.save.exists():
+        own = {"config.cfg", "meta.json", "tokenizer", "vocab", "sentencizer", _FACTORY}
+        held = {path.name for path in args.save.iterdir()} if args.save.is_dir() else {""}
+        if held and not {_FACTORY} <= held <= own:
+            raise SemiticError(f"{args.save} exists and is not just saved groups: choose another name")
+    if args.save and any(path.is_relative_to(args.save.resolve()) for path in used):
+        raise SemiticError(f"the folder {args.save} is replaced whole: keep inputs and outputs outside it")
+
+
+def _save(path: Path, lang: str, settings: "Settings", model: bytes) -> None:
+    from ..components.clusters import Clusters
+    from ..pipeline import blank
+
+    if settings.embeddings and Path(settings.embeddings).exists():
+        settings = replace(settings, embeddings=str(Path(settings.embeddings).resolve()))
+    nlp = blank(lang)
+    component = nlp.add_pipe(_FACTORY, config=asdict(settings))
+    assert isinstance(component, Clusters)
+    component.from_bytes(model)
+    with replacing_folder(path) as draft:
+        nlp.to_disk(draft)
+
+
+def _assign(args: argparse.Namespace, texts: list[str]) -> tuple[str, "Clustering"]:
+    from ..clusters.summary import EXAMPLES, Clustering
+    from ..components.clusters import Clusters
+
+    nlp = pipelines.load_folder(args.model)
+    component = next((pipe for _, pipe in nlp.pipeline if isinstance(pipe, Clusters)), None)
+    if component is None:
+        raise SemiticError(f"the pipeline {args.model} has no {_FACTORY}: make one with --save")
+    if args.lang not in (None, nlp.lang):
+        raise SemiticError(f"the model {args.model} is for language {nlp.lang!r}, not {args.lang!r}")
+    nlp.max_length = MAX_LINE + 1
+    # Only whole texts are wanted, so their sentences are not found.
+    readable = (text.encode("utf-8", "replace").decode() for text in texts)
+    labels = [doc._.cluster for doc in nlp.pipe(readable, disable=["sentencizer"])]
+    examples: dict[int, list[str]] = {label: [] for label in component.names}
+    for text, label in dict(zip(texts, labels, strict=True)).items():
+        if label in examples and len(examples[label]) < EXAMPLES:
+            examples[label].append(text)
+    return component.lang, Clustering(labels, component.names, component.terms, examples)

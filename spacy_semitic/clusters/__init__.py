@@ -1,0 +1,1 @@
+"""Grouping short texts by what they say."""

@@ -1,0 +1,116 @@
+"""From strings and settings to clusters, by either method."""
+
+import math
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Any
+
+from ..errors import SemiticError
+from ..languages import LANGUAGES, detect
+from ..store import Model
+from . import embeddings as dense
+from . import graph, kotlerman
+from .summary import Clustering, clustering
+from .words import lexicon
+
+METHODS = {"graph": graph.GraphClusters, "kotlerman": kotlerman.KotlermanClusters}
+
+
+@dataclass(frozen=True)
+class Settings:
+    method: str = "graph"
+    clusters: int | None = None
+    granularity: float = 1.0
+    embeddings: str | None = None
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        if self.method not in METHODS:
+            raise SemiticError(f"unknown method {self.method!r}: use {' or '.join(map(repr, METHODS))}")
+        if self.clusters is not None and not _within(self.clusters, Integral, 1, graph.MAX_CLUSTERS):
+            raise SemiticError(
+                f"clusters must be a whole number from 1 to {graph.MAX_CLUSTERS}, not {self.clusters!r}"
+            )
+        if not _within(self.granularity, Real, 0.01, 100):
+            raise SemiticError(f"granularity must be from 0.01 to 100, not {self.granularity!r}")
+        if not _within(self.seed, Integral, 0, math.inf):
+            raise SemiticError(f"the seed must be a whole number from 0, not {self.seed!r}")
+        if self.clusters and self.granularity != 1:
+            raise SemiticError("give a number of clusters or a granularity, not both")
+        if self.method != "graph" and (self.clusters or self.granularity != 1 or self.embeddings):
+            raise SemiticError("clusters, granularity and embeddings are settings of method 'graph'")
+
+
+def _within(value: Any, kind: Any, low: float, high: float) -> bool:
+    return isinstance(value, kind) and not isinstance(value, bool) and low <= value <= high
+
+
+def fit(
+    texts: list[str], lang: str, settings: Settings, domain: Iterable[str] = (), vectors: Any = None
+) -> tuple[Model, list[int]]:
+    """Return the model and each text's cluster."""
+    if vectors is not None:
+        if settings.embeddings or settings.method != "graph":
+            raise SemiticError("vectors are for method 'graph', in place of embeddings")
+        vectors = dense.checked(vectors, len(texts))
+    read = lexicon(lang).read
+    if settings.embeddings:
+        vectors = dense.encode(texts, settings.embeddings)
+    words, field, seed = list(read(texts)), list(read(domain)), int(settings.seed)
+    if settings.method == "kotlerman":
+        return kotlerman.train(texts, words, lang, field, seed)
+    size, encoded = (settings.clusters, settings.granularity), bool(settings.embeddings)
+    return graph.train(texts, words, lang, field, vectors, *size, seed, encoded)
+
+
+def cluster_texts(
+    texts: Iterable[str | None],
+    lang: str | None = None,
+    method: str = "graph",
+    *,
+    domain: Iterable[str] | str | None = None,
+    clusters: int | None = None,
+    granularity: float = 1.0,
+    embeddings: str | os.PathLike[str] | None = None,
+    vectors: Any = None,
+    seed: int = 0,
+) -> Clustering:
+    """Group texts by what they say, and name the groups.
+
+    ``domain`` is more text of the same field. ``granularity`` above 1 gives finer groups and below 1 coarser
+    ones; ``clusters`` asks for a number instead. ``embeddings`` names a sentence-transformers model, and
+    ``vectors`` gives one row per text in its place.
+
+    >>> found = cluster_texts(["I lost my card", "my card is lost", "exchange rate?", "a bad exchange rate"])
+    >>> found.labels[0] == found.labels[1], found.names[found.labels[2]]
+    (True, 'exchange rate')
+    """
+    settings = Settings(method, clusters, granularity, os.fspath(embeddings) if embeddings else None, seed)
+    strings = as_strings(texts, "texts")
+    field = as_strings(
+        domain.splitlines() if isinstance(domain, str) else () if domain is None else domain, "domain"
+    )
+    return clustering(*fit(strings, language_of(strings) if lang is None else lang, settings, field, vectors))
+
+
+def as_strings(texts: Iterable[Any], name: str) -> list[str]:
+    """None and NaN, which are the empty cells of a data frame, become empty texts."""
+    if isinstance(texts, (str, bytes)) or not isinstance(texts, Iterable):
+        raise SemiticError(f"{name} must be a list of strings, not one {type(texts).__name__}")
+    strings = [
+        "" if text is None or (isinstance(text, float) and math.isnan(text)) else text for text in texts
+    ]
+    for i, text in enumerate(strings):
+        if not isinstance(text, str):
+            raise SemiticError(f"{name} must be strings, but item {i} is {type(text).__name__}")
+    return strings
+
+
+def language_of(texts: list[str]) -> str:
+    """Hebrew or Arabic if a fifth of the letters are in its script, and else English."""
+    sample = "".join(text[:200] for text in texts[:: 1 + len(texts) // 1000])
+    lang = detect(sample)
+    native = sum(map(sample.count, LANGUAGES[lang].letters)) if lang else 0
+    return lang if lang and 5 * native >= sum(map(str.isalpha, sample)) else "en"

@@ -1,0 +1,242 @@
+"""Sentence clustering via projection over term clusters (Kotlerman, Dagan, Gorodetsky and Daya, *SEM 2012).
+
+Section numbers are the paper's. Its DIRECT resource is replaced by neighbours learned from the domain corpus.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from functools import cache
+
+import numpy as np
+from scipy.sparse import csr_matrix
+
+from ..languages import LANGUAGES
+from ..store import Array, Model, pack_strings, unpack_strings
+from . import names, summary
+from .matrices import Index, counts, members, row_sums, unit_rows
+from .summary import NONE
+from .whispers import chinese_whispers
+from .words import Lexicon, Text, Word, content, lexicon
+
+#: A lexical resource gives the terms that are related to a term.
+Resource = Callable[[str], Iterable[str]]
+
+#: As many as the paper takes from DIRECT.
+_NEIGHBOURS = 5
+#: A small corpus supports only frequent terms and close neighbours.
+_MIN_COUNT, _MIN_COSINE, _MAX_TERMS = 5, 0.3, 20_000
+_WINDOW = 2
+_LABEL_TERMS = 3
+
+
+class Terms:
+    """Term extraction (4.2): lemmas of the words that are not stop words. In Hebrew and Arabic they are bases."""
+
+    def __init__(self, lang: str) -> None:
+        self.lexicon = lexicon(lang)
+        self.wordnet = None
+        if lang == "en":
+            from . import wordnet
+
+            self.wordnet = wordnet.find()
+        self.term = cache(self._term)
+
+    def _term(self, word: Word) -> str:
+        if not _is_term(word, self.lexicon):
+            return ""
+        if self.wordnet is None:
+            return self.lexicon.fold(word.base)
+        # With no tagger to choose, the lemma is the commonest one that the word can be a form of.
+        base = word.base.removesuffix("'s")
+        lemmas = [lemma for pos in "nv" for lemma in self.wordnet._morphy(base, pos) if len(lemma) > 2]
+        return max(lemmas, key=self.lexicon.zipf, default=base)
+
+    def __call__(self, text: Text) -> list[str]:
+        return list(filter(None, map(self.term, text)))
+
+    def resources(self, texts: Iterable[Text]) -> list[Resource]:
+        """Synonyms and derivations: from WordNet, or from the bundled wordnets and shared roots."""
+        if wordnet := self.wordnet:
+            return [
+                lambda term: (name.lower() for s in wordnet.synsets(term) for name in s.lemma_names()),
+                lambda term: (
+                    other.name().lower()
+                    for lemma in wordnet.lemmas(term)
+                    for other in lemma.derivationally_related_forms()
+                ),
+            ]
+        if self.lexicon.lang not in LANGUAGES:
+            return []
+        roots = defaultdict[str, Counter[str]](Counter)
+        for word in (word for text in texts for word in text if word.root and self.term(word)):
+            roots[self.term(word)][word.root] += 1
+        families = defaultdict[str, list[str]](list)
+        for term, found in roots.items():
+            families[max(sorted(found), key=found.__getitem__)].append(term)
+        return [_sharing(map(str.split, self.lexicon.synsets)), _sharing(families.values())]
+
+
+def _is_term(word: Word, known: Lexicon) -> bool:
+    head = word._replace(base=word.base.removesuffix("n't").partition("'")[0]) if known.lang == "en" else word
+    return len(word.base) > 1 and not known.is_stop(head) and head.base != "wo"
+
+
+def _sharing(groups: Iterable[list[str]]) -> Resource:
+    homes = defaultdict[str, list[list[str]]](list)
+    for group in groups:
+        for term in group:
+            homes[term].append(group)
+    return lambda term: (other for group in homes.get(term, ()) for other in group)
+
+
+def distributional(corpus: Sequence[Sequence[str]]) -> Resource:
+    """Each term's nearest terms, by the cosine of their contexts' positive pointwise mutual information."""
+    frequency = Counter(term for sentence in corpus for term in sentence)
+    frequent = sorted(sorted(frequency), key=lambda term: -frequency[term])[:_MAX_TERMS]
+    contexts = {term: list[str]() for term in frequent if frequency[term] >= _MIN_COUNT}
+    for sentence in corpus:
+        for i, term in enumerate(sentence):
+            if term in contexts:
+                contexts[term] += [*sentence[max(0, i - _WINDOW) : i], *sentence[i + 1 : i + 1 + _WINDOW]]
+    seen, terms = counts(contexts.values(), {}), list(contexts)
+    expected = np.repeat(row_sums(seen), seen.getnnz(axis=1)) * row_sums(seen.T)[seen.indices]
+    seen.data = np.log(seen.data * seen.sum() / expected).clip(0)
+    found, cosines = Index(vectors := unit_rows(seen)).nearest(vectors, None, _NEIGHBOURS, own=True)
+    related = {
+        term: [terms[i] for i in row[close]]
+        for term, row, close in zip(terms, found, cosines >= _MIN_COSINE, strict=True)
+    }
+    return lambda term: related.get(term, ())
+
+
+def term_graph(
+    terms: Iterable[str], resources: Sequence[Resource], domain: set[str]
+) -> dict[str, Counter[str]]:
+    """Link terms to the related ones that the domain has (3.1). An edge weighs as many resources as back it."""
+    graph = {term: Counter[str]() for term in terms}
+    for resource in resources:
+        edges = {
+            tuple(sorted((term, other))) for term in terms for other in resource(term) if other in domain
+        }
+        for one, other in sorted(edges):
+            if one != other:
+                graph.setdefault(one, Counter())[other] += 1
+                graph.setdefault(other, Counter())[one] += 1
+    return graph
+
+
+def project(sentences: csr_matrix, term_clusters: Array, weights: Array) -> tuple[Array, Array]:
+    """Return each sentence's best term cluster and their cosine (3.2). ``sentences`` counts terms.
+
+    In a term cluster's vector, a term weighs the number of sentences that it occurs in (4.2).
+    """
+    best, cosines = np.full(sentences.shape[0], NONE), np.zeros(sentences.shape[0])
+    vectors = unit_rows(csr_matrix(members(term_clusters).T.multiply(weights)))
+    scores = (unit_rows(sentences)[:, : len(weights)] @ vectors.T).tocoo()
+    # The paper leaves ties open, and they are common. They go to the cluster that more sentences touch.
+    reach = np.bincount(term_clusters, weights)
+    order = np.lexsort((scores.col, -reach[scores.col], -scores.data.round(6), scores.row))
+    rows, first = np.unique(scores.row[order], return_index=True)
+    best[rows], cosines[rows] = scores.col[order][first], scores.data[order][first]
+    return np.where(cosines > 0, best, NONE), cosines
+
+
+def related_terms(
+    terms: Terms, texts: Sequence[Text], domain: Sequence[Text]
+) -> tuple[list[list[str]], dict[str, Counter[str]]]:
+    """Return each text's terms, and the term graph. With no domain corpus, the texts are their own."""
+    sentences = list(map(terms, texts))
+    corpus = list(map(terms, domain)) or sentences
+    resources = [*terms.resources([*texts, *domain]), distributional(corpus)]
+    nodes = sorted({term for sentence in sentences for term in sentence})
+    return sentences, term_graph(nodes, resources, {term for sentence in corpus for term in sentence})
+
+
+def train(
+    written: Sequence[str], texts: Sequence[Text], lang: str, domain: Sequence[Text] = (), seed: int = 0
+) -> tuple[Model, list[int]]:
+    """Return the model and each text's cluster. ``texts`` are the words of the ``written`` texts."""
+    terms = Terms(lang)
+    sentences, graph = related_terms(terms, texts, domain)
+    found = chinese_whispers(graph, seed)
+    columns = {term: i for i, term in enumerate(found)}
+    term_clusters = np.unique(np.array(list(found.values()), int), return_inverse=True)[1]
+    bags = counts(sentences, columns)
+    weights = bags.getnnz(axis=0)
+    best, cosines = project(bags, term_clusters, weights)
+    numbers = summary.by_size(best)
+    labels = numbers[best]
+
+    # The forms of each term are stored, so that new texts need no WordNet.
+    forms = {
+        terms.lexicon.fold(word.base): columns[term]
+        for text in (*domain, *texts)
+        for word in text
+        if (term := terms.term(word)) in columns
+    }
+    model = Model("clusters-kotlerman", lang, {"clusters": []})
+    model.arrays = {
+        "forms": pack_strings(forms),
+        "terms": np.array(list(forms.values()), np.int32),
+        "term_clusters": term_clusters.astype(np.int32),
+        "weights": weights.astype(np.int32),
+        "labels": np.pad(numbers, (0, len(columns) + 1 - len(numbers)), constant_values=NONE).astype(
+            np.int32
+        ),
+    }
+    clusters: list[list[int]] = [[] for _ in range(labels.max(initial=NONE) + 2)]
+    for i in np.argsort(-cosines, kind="stable").tolist():
+        clusters[labels[i]].append(i)
+    taken: set[Hashable] = set()
+    for rows in clusters[:-1]:
+        own = term_clusters[[columns[term] for term in sentences[rows[0]]]].tolist().index(best[rows[0]])
+        top = _top_terms([texts[i] for i in rows], terms, found, found[sentences[rows[0]][own]])
+        examples = list(dict.fromkeys(written[i] for i in rows))[: summary.EXAMPLES]
+        summary.keep(model, names.unique(", ".join(top[:_LABEL_TERMS]), taken), top, examples)
+    return model, labels.tolist()
+
+
+def _top_terms(texts: Sequence[Text], terms: Terms, clusters: Mapping[str, int], cluster: int) -> list[str]:
+    """Labels (4.2): the top terms that are in both the term cluster and its sentences, as they are written."""
+    uses = defaultdict[str, list[Text]](list)
+    for word in (word for text in texts for word in content(text)):
+        if clusters.get(term := terms.term(word)) == cluster:
+            uses[term].append([word])
+    top = sorted(uses, key=lambda term: (-len(uses[term]), term))[: names.TERMS]
+    return list(dict.fromkeys(names.spelling(uses[term], terms.lexicon.lang) for term in top))
+
+
+class KotlermanClusters:
+    """Projects new texts on the stored term clusters. A new form of a known term is found by its stem."""
+
+    def __init__(self, model: Model) -> None:
+        self._lexicon, arrays = lexicon(model.lang), model.arrays
+        self._forms = dict(zip(unpack_strings(arrays["forms"]), arrays["terms"].tolist(), strict=True))
+        self._stems = {self._lexicon.stem(form): term for form, term in self._forms.items()}
+        self._clusters, self._weights, self._labels = (
+            arrays["term_clusters"],
+            arrays["weights"],
+            arrays["labels"],
+        )
+        self._columns = {term: term for term in range(len(self._weights))}
+        used = self._labels[self._clusters[arrays["terms"]]]
+        if self._clusters.min(initial=0) < 0 or len(self._clusters) != len(self._weights):
+            raise ValueError("terms and clusters do not match")
+        if not np.isin(used, range(NONE, len(model.settings["clusters"]))).all():
+            raise ValueError("a label has no cluster")
+        # A term cluster that drew no sentence has no name, and draws no new one.
+        self._weights = self._weights * (self._labels[self._clusters] != NONE)
+
+    def _term(self, word: Word) -> int | None:
+        if not _is_term(word, self._lexicon):
+            return None
+        known = self._forms.get(self._lexicon.fold(word.base))
+        return self._stems.get(self._lexicon.stem(word.base)) if known is None else known
+
+    def term_cluster(self, word: Word) -> int | None:
+        return None if (term := self._term(word)) is None else int(self._clusters[term])
+
+    def assign(self, texts: Sequence[Text], vectors: None = None) -> list[int]:
+        found = ([term for term in map(self._term, text) if term is not None] for text in texts)
+        bags = counts(found, self._columns, grow=False)
+        return self._labels[project(bags, self._clusters, self._weights)[0]].tolist()

@@ -1,0 +1,190 @@
+"""``term_clusters``: sets ``cluster`` and ``cluster_label`` on ``Doc`` and ``Span``, and ``Token._.term_cluster``.
+
+Each token's record (see ``records``) holds its term cluster, and the clusters of its sentence and of its text.
+So a span still knows its cluster as a Doc of its own, and a Doc as a span of a larger one.
+"""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, ClassVar
+
+from spacy.language import Language
+from spacy.pipeline import Sentencizer
+from spacy.tokens import Doc, Span, Token
+
+from ..errors import SemiticError
+from ..store import Model
+from ..tokens import SENTENCE_ENDS
+from . import records
+from .base import Component, checked_docs
+from .extensions import register
+
+RECORD = "term_clusters.1"
+
+
+def _opener(method: str) -> Any:
+    """The methods are imported on first use, since spaCy imports every factory with every pipeline."""
+
+    def open_model(model: Model) -> Any:
+        from ..clusters.fitting import METHODS
+        from ..clusters.summary import clustering
+
+        return METHODS[method](model), clustering(model, [])
+
+    return open_model
+
+
+class Clusters(Component[Any]):
+    task = "clusters"
+    methods: ClassVar = {method: _opener(method) for method in ("graph", "kotlerman")}
+
+    def __init__(
+        self,
+        lang: str,
+        name: str = "term_clusters",
+        unit: str = "doc",
+        vectors: bool = False,
+        **settings: Any,
+    ) -> None:
+        from ..clusters.fitting import Settings
+
+        self._settings = Settings(**settings)
+        if unit not in ("doc", "sentence"):
+            raise SemiticError(f"unknown unit {unit!r} for {name}: use 'doc' or 'sentence'")
+        if vectors and (self._settings.embeddings or self._settings.method != "graph"):
+            raise SemiticError("vectors are for method 'graph', in place of embeddings")
+        self._unit, self._vectors = unit, vectors
+        super().__init__(lang, name, self._settings.method)
+
+    @property
+    def names(self) -> dict[int, str]:
+        return dict(self._open()[1].names)
+
+    @property
+    def terms(self) -> dict[int, list[str]]:
+        return dict(self._open()[1].terms)
+
+    @property
+    def examples(self) -> dict[int, list[str]]:
+        return dict(self._open()[1].examples)
+
+    def fit(self, docs: Iterable[Doc], domain: Iterable[Doc] = ()) -> "Clusters":
+        """Find the clusters of ``docs``, and return the component. ``domain`` is more text of the same field."""
+        model = self._learn(checked_docs(docs), checked_docs(domain))
+        self._stored, self._engine = model.to_bytes(), None
+        return self
+
+    def _learn(self, docs: Iterable[Doc], domain: Iterable[Doc] = ()) -> Model:
+        from ..clusters.fitting import fit
+
+        texts, vectors = [], []
+        for unit in self._units(docs):
+            texts.append(unit.text)
+            if self._vectors:
+                vectors.append(unit.vector)
+        field = (doc.text for doc in domain)
+        return fit(texts, self.lang, self._settings, field, vectors if self._vectors else None)[0]
+
+    def _units(self, docs: Iterable[Doc]) -> Iterator[Doc | Span]:
+        for doc in docs:
+            if self._unit == "doc":
+                yield doc
+            elif doc.has_annotation("SENT_START"):
+                yield from doc.sents
+            else:
+                yield from Sentencizer(punct_chars=sorted(SENTENCE_ENDS))(doc.copy()).sents
+
+    def _register(self) -> None:
+        register(Token, "term_cluster", get_term_cluster)
+        for owner in (Doc, Span):
+            register(owner, "cluster", get_cluster)
+            register(owner, "cluster_label", get_cluster_label)
+
+    def _annotate(self, docs: list[Doc]) -> None:
+        from ..clusters import embeddings, words
+
+        engine, found = self._open()
+        docs = [doc for doc in docs if len(doc)]
+        sentences = [list(doc.sents) if doc.has_annotation("SENT_START") else [doc[:]] for doc in docs]
+        units: list[Doc | Span] = [*docs, *(span for spans in sentences if len(spans) > 1 for span in spans)]
+        texts, vectors = [unit.text for unit in units], None
+        if self._settings.embeddings:
+            vectors = embeddings.encode(texts, self._settings.embeddings)
+        elif self._vectors:
+            vectors = embeddings.checked([unit.vector for unit in units], len(units))
+        read = list(words.lexicon(self.lang).read(texts))
+        labels = [(label, found.names.get(label)) for label in engine.assign(read, vectors)]
+        later = iter(range(len(docs), len(units)))
+        for i, (doc, spans) in enumerate(zip(docs, sentences, strict=True)):
+            whole, written = (*labels[i], len(texts[i].strip())), []
+            for span in spans:
+                j = next(later) if len(spans) > 1 else i
+                # The words were cut from the text, whatever the pipeline's tokens: match them by position.
+                matches = list(words.tokens(texts[j]))
+                starts = [match.start() + span.start_char for match in matches]
+                for token in span:
+                    end = token.idx + len(token) - 1
+                    at = bisect_right(starts, end) - 1
+                    inside = at >= 0 and token.idx < matches[at].end() + span.start_char
+                    term = engine.term_cluster(read[j][at]) if inside else None
+                    written.append((token.text, term, *labels[j], *whole))
+            records.write(doc, RECORD, written)
+
+
+def get_term_cluster(token: Token) -> int | None:
+    record = records.read(token, RECORD)
+    return record[1] if record else None
+
+
+def _cluster(span: Doc | Span) -> Sequence[Any]:
+    """A whole text has its own cluster, a part of one sentence has the sentence's, and other spans have none."""
+    if not len(span):
+        return -1, None
+    get = records.user_data(span.doc).get
+    found = {tuple(record[2:]) for token in span if (record := get(("._.", RECORD, token.idx, None)))}
+    texts, sentences = {record[2:] for record in found}, {record[:2] for record in found}
+    if len(texts) == 1 and (text := texts.pop())[2] == len(span.text.strip()):
+        return text
+    return sentences.pop() if len(sentences) == 1 else (None, None)
+
+
+def get_cluster(span: Doc | Span) -> int | None:
+    return _cluster(span)[0]
+
+
+def get_cluster_label(span: Doc | Span) -> str | None:
+    return _cluster(span)[1]
+
+
+@Language.factory(
+    "term_clusters",
+    assigns=[
+        "token._.term_cluster",
+        "doc._.cluster",
+        "doc._.cluster_label",
+        "span._.cluster",
+        "span._.cluster_label",
+    ],
+    default_config={
+        "method": "graph",
+        "unit": "doc",
+        "clusters": None,
+        "granularity": 1.0,
+        "embeddings": None,
+        "vectors": False,
+        "seed": 0,
+    },
+)
+def make_clusters(
+    nlp: Language,
+    name: str,
+    method: str,
+    unit: str,
+    clusters: int | None,
+    granularity: float,
+    embeddings: str | None,
+    vectors: bool,
+    seed: int,
+) -> Clusters:
+    settings = {"clusters": clusters, "granularity": granularity, "embeddings": embeddings, "seed": seed}
+    return Clusters(nlp.lang or "", name, unit, vectors, method=method, **settings)
