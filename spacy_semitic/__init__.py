@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from .errors import SemiticError
 
 if TYPE_CHECKING:
+    from .authors.decomposition import find_authors
     from .clusters.fitting import cluster_texts
     from .concepts.finding import find_concepts
     from .morphs.learning import learn_morphs
@@ -18,6 +19,7 @@ __all__ = [
     "Analyzer",
     "SemiticError",
     "cluster_texts",
+    "find_authors",
     "find_concepts",
     "learn_morphs",
     "load",
@@ -26,6 +28,7 @@ __all__ = [
 
 # Imported on first use, so that the command line starts without spaCy.
 _HOMES = {
+    "find_authors": "authors.decomposition",
     "cluster_texts": "clusters.fitting",
     "learn_morphs": "morphs.learning",
     "find_concepts": "concepts.finding",

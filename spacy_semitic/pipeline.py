@@ -3,7 +3,7 @@
 import spacy
 from spacy.language import Language
 
-from .components import clusters, concepts, morphs, prefixes, roots, split, tokenizer  # noqa: F401  (these register themselves)
+from .components import authorship, clusters, concepts, morphs, prefixes, roots, split, tokenizer  # noqa: F401  (these register themselves)
 from .errors import SemiticError
 from .files.reader import MAX_LINE
 from .languages import get_language

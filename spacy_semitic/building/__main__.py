@@ -9,7 +9,7 @@ from ..errors import SemiticError
 from ..files.atomic import replacing
 from ..languages import LANGUAGES
 from ..store import BUNDLED, Model
-from . import cluster_models, prefix_models, root_models
+from . import author_number, cluster_models, prefix_models, root_models, synonym_sets
 from .sources import LICENCE, Sources
 
 #: Each model's builder and languages. A model may use those above it.
@@ -19,6 +19,8 @@ BUILDERS: dict[str, tuple[Callable[[Sources, str], Model], list[str]]] = {
     "roots-daya": (root_models.build_daya, [*LANGUAGES]),
     "roots-context": (root_models.build_context, [*LANGUAGES]),
     "clusters-background": (cluster_models.build_background, [*LANGUAGES, "en"]),
+    "authors-synonyms": (synonym_sets.build_synonyms, ["he"]),
+    "authors-number": (author_number.build_number, ["he"]),
 }
 
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from .. import __version__
 from ..errors import SemiticError
 from ..files.output import printable
-from . import analyze, cluster, concepts, evaluate, morphs, search, train
+from . import analyze, authors, cluster, concepts, evaluate, morphs, search, train
 from .options import UsageError
 
 #: Each has a docstring, ``add_arguments(parser)`` and ``run(args)``.
@@ -18,6 +18,7 @@ COMMANDS = {
     "concepts": concepts,
     "morphs": morphs,
     "cluster": cluster,
+    "authors": authors,
     "train": train,
     "evaluate": evaluate,
 }

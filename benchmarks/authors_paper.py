@@ -1,0 +1,116 @@
+"""The experiments of Koppel et al. (2011): python benchmarks/authors_paper.py SOURCES [chapters verses torah]"""
+
+import csv
+import random
+import sys
+from functools import cache
+from itertools import combinations
+from pathlib import Path
+
+import numpy as np
+from defusedxml.ElementTree import parse
+
+from spacy_semitic import find_authors
+from spacy_semitic.authors import koppel, words
+from spacy_semitic.authors.synonyms import biblical
+from spacy_semitic.building.author_number import interleave
+from spacy_semitic.files.passages import Layout, Passage, read_passages
+from spacy_semitic.files.reader import Reader
+from spacy_semitic.tokens import tokenize
+
+CHAPTERS = {"Jer": (1, 52), "Ezek": (1, 48), "Isa": (1, 33), "Job": (3, 41), "Prov": (1, 31)}
+TORAH = {"Gen": "Genesis", "Exod": "Exodus", "Lev": "Leviticus", "Num": "Numbers"}
+#: Each is a method, and whether it is given Strong's numbers.
+RUNS = {"koppel": ("koppel", True), "koppel, plain": ("koppel", False), "sequence": ("sequence", False)}
+
+
+@cache
+def book(sources: Path, name: str, unit: str) -> list[Passage]:
+    first, last = CHAPTERS.get(name, (1, 150))
+    passages = read_passages(Reader(), str(sources / f"morphhb/wlc/{name}.xml"), Layout(unit))
+    return [passage for passage in passages if first <= int(passage.reference.split(".")[1]) <= last]
+
+
+def run(passages: list[Passage], method: str, tagged: bool) -> np.ndarray:
+    found = find_authors(
+        [passage.text for passage in passages],
+        "he",
+        2,
+        method,
+        sections=[passage.section for passage in passages] if passages[0].section else None,
+        strongs=[passage.strongs for passage in passages] if tagged else None,
+    )
+    return np.array([-1 if label is None else label for label in found.labels])
+
+
+def diagonal(truth: np.ndarray, labels: np.ndarray) -> str:
+    """The normalised majority diagonal."""
+    recall = np.mean([(labels[truth == side] == side).mean() for side in (0, 1)])
+    return f"{100 * max(recall, 1 - recall):.1f}"
+
+
+def tally(truth: np.ndarray, labels: np.ndarray) -> str:
+    wrong, right = sorted([(labels == truth).sum(), (labels == 1 - truth).sum()])
+    return f"{right} / {wrong} / {(labels < 0).sum()}"
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def chapters(sources: Path) -> None:
+    row("Pair", "Words", "present", "Generic", "present", "Synonyms", "Both stages", "Both stages, plain")
+    sets = biblical("he")
+    for pair in combinations(CHAPTERS, 2):
+        parts = [book(sources, name, "chapter") for name in pair]
+        passages, truth = parts[0] + parts[1], np.repeat([0, 1], list(map(len, parts)))
+        units = words.analyse([tokenize(passage.text) for passage in passages], "he")
+        forms = [[word.form for word in unit if word.base] for unit in units]
+        found = []
+        for vocabulary in sorted({form for unit in forms for form in unit}), sets.generic:
+            counts = words.count_known(forms, {form: i for i, form in enumerate(vocabulary)}).toarray()
+            counts = counts[:, counts.sum(axis=0) >= 2].astype(float)
+            for bag in counts, np.sign(counts):
+                bag /= np.linalg.norm(bag, axis=1, keepdims=True)
+                found.append(koppel.ncut(bag @ bag.T))
+        counts, owners = koppel.contested(sets.find(units, [p.strongs for p in passages]), sets.owners)
+        vectors = koppel.vectors(counts.toarray(), owners)
+        found.append(koppel.ncut(koppel.cosine(vectors, vectors, owners)))
+        found += [run(passages, "koppel", tagged) for tagged in (True, False)]
+        row("-".join(pair), *(diagonal(truth, labels) for labels in found))
+
+
+def verses(sources: Path) -> None:
+    runs = {name: settings for name, settings in RUNS.items() if settings[0] == "koppel"}
+    row("Right / wrong / unassigned", *runs)
+    for seed, pair in enumerate(combinations(CHAPTERS, 2)):
+        parts = [book(sources, name, "verse") for name in pair]
+        order = list(interleave(list(map(len, parts)), 100, random.Random(seed)))
+        passages, truth = [parts[part][at] for part, at in order], np.array([part for part, _ in order])
+        # A section starts only at a chapter's first verse, so that none gives a change of book away.
+        starts = np.cumsum([passage.reference.endswith(".1") for passage in passages])
+        passages = [p._replace(section=str(start)) for p, start in zip(passages, starts, strict=True)]
+        row("-".join(pair), *(tally(truth, run(passages, *settings)) for settings in runs.values()))
+
+
+def torah(sources: Path) -> None:
+    """Verses wholly by P, against those wholly by J or E. The redactor's and mixed verses are not scored."""
+    priestly = {}
+    for short, name in TORAH.items():
+        with (sources / f"torah-sources/output/{name}/{name}.csv").open(encoding="utf-8") as file:
+            for verse in csv.DictReader(file):
+                hands = set(verse["sources"].split(";"))
+                if hands == {"P"} or hands <= {"J", "E"}:
+                    priestly[f"{short}.{verse['chapter']}.{verse['verse']}"] = int(hands == {"P"})
+    links = parse(sources / "morphhb/wlc/VerseMap.xml").iter()
+    english = {link.get("wlc"): link.get("kjv") for link in links if link.get("type") == "full"}
+    passages = [passage for name in TORAH for passage in book(sources, name, "verse")]
+    truth = np.array([priestly.get(english.get(p.reference, p.reference), -1) for p in passages])
+    for name, settings in RUNS.items():
+        row(name, tally(truth[truth >= 0], run(passages, *settings)[truth >= 0]))
+
+
+if __name__ == "__main__":
+    for experiment in chapters, verses, torah:
+        if experiment.__name__ in sys.argv[2:] or not sys.argv[2:]:
+            experiment(Path(sys.argv[1]))

@@ -1,0 +1,1 @@
+"""Splitting a composite text among its authors."""

@@ -1,0 +1,252 @@
+"""``find_authors``: the checks on its input, the choice of method, and its result."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from ..errors import SemiticError
+from ..languages import LANGUAGES, detect
+from ..script import plain
+from ..store import Array
+from . import evidence, sequence, two_stage, words
+from .attribution import Attribution, Stability
+from .evidence import Marker, SynonymChoice
+from .synonyms import Synonyms, biblical, own
+
+METHODS = ("sequence", "koppel")
+MAX_AUTHORS = 12
+MAX_CHARACTERS = 30_000_000
+#: What each author needs: under the first two a text is refused, and under the third it gets a warning.
+MIN_WORDS, MIN_UNITS, FEW_WORDS = 250, 4, 1500
+#: The agreement of resamples under which a result gets a warning.
+STABLE = 0.85
+
+Known = Mapping[int, int | str | None] | Sequence[int | str | None]
+
+
+@dataclass(frozen=True)
+class Decomposition:
+    """Who wrote each unit, how sure that is, and why."""
+
+    #: Each unit's author, from 0. None for a unit with no words, or one that ``koppel`` leaves unassigned.
+    labels: list[int | None] = field(repr=False)
+    #: For each unit, the probability of each author; empty for a unit with no words.
+    probabilities: list[tuple[float, ...]] = field(repr=False)
+    #: Each author's name: from ``known``, or else the label as a string.
+    names: list[str]
+    stability: Stability
+    #: Reasons not to believe the split.
+    warnings: list[str]
+    markers: list[Marker] = field(repr=False)
+    synonyms: list[SynonymChoice] = field(repr=False)
+
+    @property
+    def authors(self) -> int:
+        return len(self.names)
+
+
+def find_authors(
+    units: Iterable[str],
+    lang: str | None = None,
+    authors: int | None = None,
+    method: str = "sequence",
+    *,
+    sections: Iterable[Any] | None = None,
+    known: Known | None = None,
+    synonyms: Iterable[Iterable[str]] | None = None,
+    strongs: Iterable[Sequence[str]] | None = None,
+    seed: int = 0,
+) -> Decomposition:
+    """Split ``units``, which are verses, sentences or the like in reading order, among their authors.
+
+    ``lang`` may be left out for Hebrew and Arabic, and ``authors=None`` chooses the number. ``known`` gives
+    some units' authors, by index or as a list with None for the rest. For ``method="koppel"``, ``sections``
+    gives each unit's chapter, ``synonyms`` replaces the Biblical sets, and ``strongs`` lists each unit's
+    Strong's numbers; the last two also serve the evidence of either method.
+    """
+    if isinstance(units, (str, bytes)) or not isinstance(units, Iterable):
+        raise SemiticError("units must be a list of strings, one per verse or sentence")
+    texts = list(units)
+    for number, unit in enumerate(texts):
+        if not isinstance(unit, str):
+            raise SemiticError(f"unit {number} is {type(unit).__name__}, not a string")
+    check_size(sum(map(len, texts)))
+    settings = Settings(lang or _language(texts), method, authors, synonyms, seed)
+    cut = words.tokenizer(settings.lang)
+    text = Text([cut(text) for text in texts], settings.lang)
+    numbers = text.select(strongs, "strongs")
+    if numbers and any(isinstance(row, str) or not isinstance(row, Iterable) for row in numbers):
+        raise SemiticError("strongs must hold a list for each unit, such as ['H7225', 'H1254']")
+    found, names = settings.attribute(text, known, text.select(sections, "sections"), numbers)
+    several, sets = len(names) > 1, settings.synonyms
+    return Decomposition(
+        *text.spread(found.labels, found.probabilities),
+        names,
+        found.stability,
+        found.warnings,
+        evidence.markers(text.units, settings.lang, found.labels, len(names)) if several else [],
+        evidence.choices(sets, sets.find(text.units, numbers), found.labels, len(names))
+        if several and sets
+        else [],
+    )
+
+
+def check_size(characters: int) -> None:
+    if characters > MAX_CHARACTERS:
+        raise SemiticError(f"the text is past the limit of {MAX_CHARACTERS:,} characters for finding authors")
+
+
+def _language(texts: list[str]) -> str:
+    sample = " ".join(text[:200] for text in texts[:: 1 + len(texts) // 500])
+    lang, letters = detect(sample), list(filter(str.isalpha, plain(sample)))
+    native = sum(letter in LANGUAGES[lang].letters for letter in letters) if lang else 0
+    if 2 * native < len(letters):
+        raise SemiticError("the text is not Hebrew or Arabic, so give its language, such as 'en'")
+    return lang or "he"
+
+
+class Text:
+    """The units that have words. The rest take no part, so blank lines change nothing."""
+
+    def __init__(self, tokens: Sequence[Sequence[str]], lang: str) -> None:
+        every = words.analyse(tokens, lang)
+        self.size = len(every)
+        self.places = [at for at, unit in enumerate(every) if words.length(unit)]
+        self.units = [every[at] for at in self.places]
+
+    def select(self, values: Iterable[Any] | None, name: str) -> list[Any] | None:
+        """Keep the values of the units that have words."""
+        if values is None:
+            return None
+        listed = list(values) if isinstance(values, Iterable) and not isinstance(values, str) else None
+        if listed is None or len(listed) != self.size:
+            raise SemiticError(f"{name} must have one value for each of the {self.size:,} units")
+        return [listed[at] for at in self.places]
+
+    def spread(self, labels: Array, shares: Array) -> tuple[list[int | None], list[tuple[float, ...]]]:
+        """Return a label and probabilities for every unit."""
+        label_at = {at: label for at, label in zip(self.places, labels.tolist(), strict=True) if label >= 0}
+        shares_at = dict(zip(self.places, map(tuple, shares.round(6).tolist()), strict=True))
+        return [label_at.get(at) for at in range(self.size)], [
+            shares_at.get(at, ()) for at in range(self.size)
+        ]
+
+
+class Settings:
+    """The choices that ``find_authors`` and the component share, checked."""
+
+    def __init__(
+        self, lang: str, method: str, authors: int | None, synonyms: Iterable[Iterable[str]] | None, seed: int
+    ) -> None:
+        if method not in METHODS:
+            raise SemiticError(f"unknown method {method!r}: use {' or '.join(map(repr, METHODS))}")
+        if authors is not None and not (_is_integer(authors) and 1 <= authors <= MAX_AUTHORS):
+            raise SemiticError(f"the number of authors must be from 1 to {MAX_AUTHORS}, not {authors!r}")
+        if not _is_integer(seed) or seed < 0:
+            raise SemiticError(f"the seed must be a whole number from 0, not {seed!r}")
+        if not isinstance(lang, str) or not (lang.isascii() and lang.isalpha()):
+            raise SemiticError(f"unknown language {lang!r}: give a code such as 'he' or 'en'")
+        self.lang, self.method, self.authors, self.seed = lang, method, authors, seed
+        self._own = None if synonyms is None else own(synonyms, lang)
+        if method == "koppel" and authors not in (None, 2):
+            raise SemiticError(
+                "method 'koppel' splits a text in two: for another number use method 'sequence'"
+            )
+        if method == "koppel" and self.synonyms is None:
+            raise SemiticError(f"method 'koppel' has no synonym sets for {lang!r}: give your own")
+
+    @property
+    def synonyms(self) -> Synonyms | None:
+        return self._own or biblical(self.lang)
+
+    def attribute(
+        self,
+        text: Text,
+        known: Known | None,
+        sections: list[Any] | None = None,
+        strongs: list[Any] | None = None,
+    ) -> tuple[Attribution, list[str]]:
+        """Return the split and the authors' names."""
+        given, names = _known(known, text)
+        if names and self.method == "koppel":
+            raise SemiticError("known authors are for method 'sequence'")
+        if len(names) > (self.authors or MAX_AUTHORS):
+            raise SemiticError(
+                f"the known labels need {len(names)} authors, more than {self.authors or MAX_AUTHORS}"
+            )
+        size, least = sum(map(words.length, text.units)), self.authors or max(2, len(names))
+        most = min(size // MIN_WORDS, len(text.units) // MIN_UNITS, MAX_AUTHORS)
+        if most < least:
+            raise SemiticError(
+                f"the text is too short to split: it has {size:,} words in {len(text.units):,} units, and "
+                f"each of {least} authors needs {MIN_WORDS} words and {MIN_UNITS} units"
+            )
+        rng = np.random.default_rng(self.seed)
+        with threadpool_limits(1):  # threads would change the order of sums, and at these sizes gain nothing
+            if self.method == "koppel" and (sets := self.synonyms):
+                counts = sets.find(text.units, strongs)
+                keys = sections and list(map(str, sections))
+                found = two_stage.decompose(text.units, counts, sets.owners, sets.generic, keys, rng)
+            else:
+                found = sequence.decompose(text.units, self.lang, self.authors, most, given, rng)
+        found = _in_order(found, len(names))
+        unnamed = range(len(names), len(found.bias))
+        names += [f"unknown {label}" if str(label) in names else str(label) for label in unnamed]
+        return found._replace(warnings=_doubts(found, text) + found.warnings), names
+
+
+def _is_integer(value: object) -> bool:
+    return isinstance(value, Integral) and not isinstance(value, bool)
+
+
+def _known(known: Known | None, text: Text) -> tuple[Array, list[str]]:
+    """Return each unit's known author or -1, and their names. A number stays itself; names count from 0."""
+    values: Any = known
+    if isinstance(known, Mapping):
+        for at in known:
+            if not (_is_integer(at) and 0 <= at < text.size):
+                raise SemiticError(f"known has the index {at!r}, but the units run from 0 to {text.size - 1}")
+        values = map(known.get, range(text.size))
+    values = text.select(values, "known") or [None] * len(text.units)
+    given = [value for value in values if value is not None]
+    if all(isinstance(value, str) for value in given):
+        names = list(dict.fromkeys(given))
+    elif all(_is_integer(value) and 0 <= value < MAX_AUTHORS for value in given):
+        names = list(map(str, range(max(given) + 1)))
+    else:
+        raise SemiticError(f"known authors must be all names, or all numbers from 0 to {MAX_AUTHORS - 1}")
+    number = {name: label for label, name in enumerate(names)}
+    return np.array([-1 if value is None else number[str(value)] for value in values], int), names
+
+
+def _in_order(found: Attribution, fixed: int) -> Attribution:
+    """Number the authors as they first appear, after the ``fixed`` known ones."""
+    labels = found.labels
+    order = list(dict.fromkeys([*range(fixed), *labels[labels >= 0].tolist(), *range(len(found.bias))]))
+    return found._replace(
+        labels=np.where(labels >= 0, np.argsort(order)[labels], -1),
+        probabilities=found.probabilities[:, order],
+        weights=found.weights[:, order],
+        bias=found.bias[order],
+    )
+
+
+def _doubts(found: Attribution, text: Text) -> list[str]:
+    lengths, authors = np.array(list(map(words.length, text.units))), len(found.bias)
+    smallest = min(lengths[found.labels == author].sum() for author in range(authors))
+    doubts = []
+    if found.stability.resamples < STABLE:
+        doubts.append(
+            f"the result is unstable: searches on resampled features agree with only {found.stability.resamples:.0%}"
+        )
+    if authors == 1 and smallest < 2 * FEW_WORDS:
+        doubts.append(f"a second author could go unseen in only {smallest:,} words")
+    elif smallest < FEW_WORDS:
+        doubts.append(
+            f"one author has only {smallest:,} words, and style shows poorly in under {FEW_WORDS:,}"
+        )
+    return doubts

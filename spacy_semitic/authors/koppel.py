@@ -1,0 +1,171 @@
+"""Koppel, Akiva, Dershowitz and Dershowitz (2011), "Unsupervised Decomposition of a Document into Authorial
+Components", ACL. Section numbers are the paper's.
+
+A matrix of synonyms has a row per unit and a column per member of each set; ``owners`` gives each column's set.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+from scipy import sparse
+
+from ..errors import SemiticError
+from ..store import Array
+from .spectrum import leading
+
+THETA_1, THETA_2 = 2**-0.5, 0.1
+#: A verse weighs 1.5 times as much as its neighbours, and three times as much as theirs.
+SMOOTHING = np.array([1, 2, 3, 2, 1])
+MARGIN = 1.0
+GENERIC_WORDS = 223
+_ADVICE = "give other sets, or use method 'sequence'"
+
+
+def by_set(owners: Array) -> sparse.csr_array:
+    """Return the matrix that adds up the columns of each set."""
+    return sparse.csr_array((np.ones(len(owners)), (np.arange(len(owners)), owners)))
+
+
+def contested(counts: sparse.csr_array, owners: Array) -> tuple[sparse.csr_array, Array]:
+    """Keep the members that the text has, of the sets that offer a choice: it has two of their members."""
+    used = counts.sum(axis=0) > 0
+    used &= np.bincount(owners, used)[owners] > 1
+    if not used.any():
+        raise SemiticError(f"the text never has two words of one synonym set: {_ADVICE}")
+    return counts[:, np.flatnonzero(used)], np.unique(owners[used], return_inverse=True)[1]
+
+
+def vectors(counts: Array, owners: Array) -> Array:
+    """4.2: if j members of a set appear in a unit, each of their entries is 1/j."""
+    present = (counts > 0).astype(float)
+    return present / np.maximum(present @ by_set(owners), 1)[:, owners]
+
+
+def cosine(x: Array, y: Array, owners: Array) -> Array:
+    """4.2: cos' of each row of x with each row of y, over the sets that appear in both."""
+    x_squares, y_squares = x**2 @ by_set(owners), y**2 @ by_set(owners)
+    norms = np.sqrt((x_squares @ (y_squares > 0).T) * ((x_squares > 0) @ y_squares.T))
+    return x @ y.T / np.where(norms > 0, norms, 1)
+
+
+def ncut(similar: Array) -> Array:
+    """3: two clusters with a small normalised cut, as Dhillon et al. (2004) find them.
+
+    The second eigenvector gives the start, and weighted kernel k-means improves it.
+    """
+    graph = similar - np.diag(similar.diagonal()) + 1e-6
+    degree, size = graph.sum(axis=1), len(graph)
+    scaled = graph / np.sqrt(np.outer(degree, degree))
+    labels = (leading(scaled, 2)[1][:, 1] > 0).astype(int)
+
+    def association(labels: Array) -> float:  # the normalised cut is two less this
+        members = np.eye(2)[labels]
+        return float(((members * (graph @ members)).sum(axis=0) / (degree @ members + 1e-12)).sum())
+
+    while 0 < labels.sum() < size:
+        members = np.eye(2)[labels]
+        links, volume = graph @ members, degree @ members
+        distance = (members * links).sum(axis=0) / volume**2 - 2 * links / np.outer(degree, volume)
+        moved = distance.argmin(axis=1)
+        if association(moved) <= association(labels) + 1e-12:
+            break
+        labels = moved
+    return labels
+
+
+def in_core(x: Array, labels: Array, owners: Array) -> Array:
+    """5: the units that are near their own centroid, and clearly nearer to it than to the other.
+
+    Like cos', a centroid averages each set only over the units in which it appears.
+    """
+    sums = np.stack([x[labels == side].sum(axis=0) for side in (0, 1)])
+    near = cosine(x, sums / np.maximum(sums @ by_set(owners), 1)[:, owners], owners)
+    rows = np.arange(len(x))
+    return (near[rows, labels] > THETA_1) & (near[rows, labels] - near[rows, 1 - labels] > THETA_2)
+
+
+def separating(x: Array, labels: Array, owners: Array) -> Array:
+    """5: the columns of the sets that have a member over-represented in each cluster."""
+    word = (x > 0).astype(float)
+    whole = (word @ by_set(owners) > 0)[:, owners]
+    found = np.ones(owners.max() + 1, bool)
+    for inside in labels == 0, labels == 1:
+        given_word, given_set = (m[inside].sum(axis=0) / np.maximum(m.sum(axis=0), 1) for m in (word, whole))
+        found &= ((given_word > given_set) & (given_word > inside.mean())) @ by_set(owners) > 0
+    return found[owners]
+
+
+def cores(x: Array, owners: Array) -> Array:
+    """5.1: cluster, and shrink units and sets in turns until nothing changes. A unit in no core has -1."""
+    rows = np.flatnonzero(x.any(axis=1))
+    if len(rows) < 4:
+        raise SemiticError(f"the text has too few of the synonyms: {_ADVICE}")
+    found, labels = np.full(len(x), -1), ncut(cosine(x[rows], x[rows], owners))
+    x = x[rows]
+    while 0 < labels.sum() < len(labels):
+        found[:] = -1
+        found[rows] = labels
+        core = in_core(x, labels, owners)
+        if np.bincount(labels[core], minlength=2).min() < 2:  # the last cores that had two sides stand
+            break
+        columns = separating(x[core], labels[core], owners)
+        if not columns.any() or (core.all() and columns.all()):
+            break
+        rows, x, owners = rows[core], x[core][:, columns], owners[columns]
+        labels = ncut(cosine(x, x, owners))
+    if not (found == 1).any():
+        raise SemiticError(f"the synonyms do not divide the text: {_ADVICE}")
+    return found
+
+
+def shares(counts: Array, lengths: Array) -> Array:
+    """Generic words per hundred words, which puts a verse on the scale of a chapter."""
+    return 100 * counts / lengths[:, None]
+
+
+def train(x: Array, labels: Array) -> tuple[Array, float]:
+    """5.2: the weights and bias of a linear SVM on the cores. Positive scores are cluster 1."""
+    from sklearn.svm import SVC
+
+    machine = SVC(kernel="linear", C=1.0, max_iter=1_000_000).fit(x[labels >= 0], labels[labels >= 0])
+    return machine.coef_[0], float(machine.intercept_[0])
+
+
+def presplit(counts: sparse.csr_array, owners: Array, edges: Sequence[int]) -> list[int]:
+    """7.2: cut each initial unit once, where that most reduces its doubly-represented sets.
+
+    ``counts`` has a row per verse, and ``edges`` are the initial units' bounds. Return the new bounds.
+    """
+    found = [0]
+    for start, end in pairwise(edges):
+        part = counts[start:end]
+        used = np.unique(part.indices)
+        if end - start > 1 and len(used):
+            present, sets = (
+                part[:, used].toarray() > 0,
+                by_set(np.unique(owners[used], return_inverse=True)[1]),
+            )
+            head, tail = (
+                ((rows.cumsum(axis=0) > 0) @ sets > 1).sum(axis=1) for rows in (present, present[::-1])
+            )
+            gain = head[-1] - np.maximum(head[:-1], tail[::-1][1:])
+            if gain.max() > 0:
+                best = np.flatnonzero(gain == gain.max()) + 1
+                found.append(start + int(best[abs(best - (end - start) / 2).argmin()]))
+        found.append(end)
+    return found
+
+
+def smooth(scores: Array) -> Array:
+    """7.2: the weighted average of each verse's score with two neighbours on each side."""
+    return np.convolve(scores, SMOOTHING)[2:-2] / np.convolve(np.ones(len(scores)), SMOOTHING)[2:-2]
+
+
+def assign(scores: Array) -> Array:
+    """7.2: label the verses outside the margin, and fill each gap between two of one class. Others have -1."""
+    labels = np.where(abs(scores) >= MARGIN, scores > 0, -1)
+    for before, after in pairwise(np.flatnonzero(labels >= 0)):
+        if labels[before] == labels[after]:
+            labels[before:after] = labels[before]
+    return labels

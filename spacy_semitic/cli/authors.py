@@ -1,0 +1,79 @@
+"""Split a composite text among its authors, and show the evidence."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from ..files import output
+from ..files.passages import Layout, read_passages, read_synonyms
+from ..files.reader import Reader
+from . import options
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_input(parser, "text, CSV or OSIS XML, which make one work in this order")
+    options.add_reading(parser)
+    options.add_output(parser, ("table", "jsonl", "csv", "html"))
+    parser.add_argument(
+        "--authors", type=int, metavar="N", help="how many there are (default: found from the text)"
+    )
+    parser.add_argument(
+        "--method", choices=("sequence", "koppel"), default="sequence", help="(default: sequence)"
+    )
+    parser.add_argument(
+        "--unit",
+        choices=("verse", "sentence", "line", "paragraph", "chapter"),
+        help="what gets an author (default: a line of text, a row of a table, a verse of OSIS)",
+    )
+    parser.add_argument("--synonyms", metavar="FILE", help="your own synonym sets, one per line")
+    parser.add_argument("--seed", type=int, default=0, help="the seed of the search (default: 0)")
+    table = parser.add_argument_group("columns of a table, by heading or number")
+    table.add_argument("--column", help="the text (default: the one with prose)")
+    table.add_argument(
+        "--reference-column", metavar="COLUMN", help="references (default: reference, ref or id)"
+    )
+    table.add_argument("--section-column", metavar="COLUMN", help="chapters (default: section or chapter)")
+    table.add_argument(
+        "--known-column", metavar="COLUMN", help="the authors that you know; blank for the rest"
+    )
+
+
+def run(args: argparse.Namespace) -> None:
+    form, files = options.output_format(args), options.input_files(args)
+    from ..authors.decomposition import check_size, find_authors
+
+    layout = Layout(
+        args.unit, args.reading, args.column, args.reference_column, args.section_column, args.known_column
+    )
+    synonyms = read_synonyms(Reader(lang=args.lang), args.synonyms) if args.synonyms else None
+    passages = []
+    with options.reading(args, files) as reader:
+        for path in files:
+            passages += read_passages(reader, path, layout)
+            check_size(sum(len(passage.text) for passage in passages))
+    sectioned = any(passage.section for passage in passages)
+    found = find_authors(
+        [passage.text for passage in passages],
+        args.lang,
+        args.authors,
+        args.method,
+        sections=[(p.source, p.section) if len(files) > 1 else p.section for p in passages]
+        if sectioned
+        else None,
+        known=[passage.known for passage in passages],
+        synonyms=synonyms,
+        strongs=[passage.strongs for passage in passages],
+        seed=args.seed,
+    )
+
+    from ..files import authorship
+
+    if form == "html":
+        title = ", ".join(Path(source).name for source in list(dict.fromkeys(p.source for p in passages))[:4])
+        authorship.html(args.output, f"Authors of {title}", passages, found, args.lang)
+    else:
+        getattr(authorship, form)(args.output, passages, found, len(files) > 1)
+    for line in authorship.summary(found):
+        options.note(args, output.printable(line))
+    for warning in found.warnings:
+        print(f"spacy-semitic: warning: {warning}", file=sys.stderr)

@@ -1,0 +1,173 @@
+"""``authorship``: sets ``author`` and ``author_probability`` on tokens and spans, and ``Doc.spans["authors"]``."""
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import groupby, pairwise
+from typing import Any, ClassVar
+from warnings import warn
+
+from spacy.attrs import IDX
+from spacy.language import Language
+from spacy.tokens import Doc, Span, Token
+
+from ..authors import cutting
+from ..authors.attribution import Attribution, Attributor
+from ..authors.decomposition import Settings, Text, check_size
+from ..errors import SemiticError
+from ..store import Model
+from . import records
+from .base import Component
+from .extensions import register
+
+#: A record is an empty text, so that it outlives any retokenising, then the author and his probability.
+RECORD = "authorship.1"
+SPANS, KNOWN = "authors", "known_authors"
+UNITS = (*cutting.UNITS, "doc")
+
+
+class Authorship(Component[Attributor]):
+    """Once fitted, labels any doc with the authors that it found. Until then, splits each doc by itself."""
+
+    task = "authors"
+    methods: ClassVar = {"sequence": Attributor, "koppel": Attributor}
+
+    def __init__(
+        self,
+        lang: str,
+        name: str = "authorship",
+        method: str = "sequence",
+        authors: int | None = None,
+        unit: str = "sentence",
+        synonyms: Sequence[Sequence[str]] | None = None,
+        seed: int = 0,
+    ) -> None:
+        super().__init__(lang, name, method)
+        if unit not in UNITS:
+            raise SemiticError(f"unknown unit {unit!r}: use one of {', '.join(map(repr, UNITS))}")
+        self._unit, self._settings = unit, Settings(lang, method, authors, synonyms, seed)
+
+    def _register(self) -> None:
+        register(Token, "author", token_author)
+        register(Token, "author_probability", token_probability)
+        register(Span, "author", span_author)
+        register(Span, "author_probability", span_probability)
+
+    def _annotate(self, docs: list[Doc]) -> None:
+        for doc in docs:
+            spans = self._cut(doc)
+            text = Text([[token.text for token in span] for span in spans], self.lang)
+            labels: list[int | None] = [None] * len(spans)
+            shares: list[tuple[float, ...]] = [()] * len(spans)
+            names: list[str] = []
+            if text.units and self._stored:
+                labels, shares = text.spread(*self._open()(text.units))
+                names = self._open().names
+            elif text.units:
+                check_size(len(doc.text))
+                try:
+                    found, names = self._attribute(text, _known(spans))
+                except SemiticError as error:
+                    raise SemiticError(
+                        f"{error}; to label it from other text, call fit(docs) first"
+                    ) from None
+                labels, shares = text.spread(found.labels, found.probabilities)
+            own = [("", a, None if a is None else p[a]) for a, p in zip(labels, shares, strict=True)]
+            records.write(
+                doc, RECORD, [record for span, record in zip(spans, own, strict=True) for _ in span]
+            )
+            runs = []
+            worded = [(label, span) for label, span, p in zip(labels, spans, shares, strict=True) if p]
+            for label, run in groupby(worded, lambda pair: pair[0]):
+                if label is not None:
+                    parts = [span for _, span in run]
+                    runs.append(Span(doc, parts[0].start, parts[-1].end, names[label]))
+            doc.spans[SPANS] = runs
+
+    def _learn(self, docs: Iterable[Doc]) -> Model:
+        tokens, known, size = [], [], 0
+        for doc in docs:
+            check_size(size := size + len(doc.text))
+            spans = self._cut(doc)
+            tokens += [[token.text for token in span] for span in spans]
+            known += _known(spans)
+        found, names = self._attribute(Text(tokens, self.lang), known)
+        return found.to_model(self.method, self.lang, names)
+
+    def _attribute(self, text: Text, known: list[str | None]) -> tuple[Attribution, list[str]]:
+        found, names = self._settings.attribute(text, known)
+        for warning in found.warnings:
+            warn(f"{self.name}: {warning}", stacklevel=2)
+        return found, names
+
+    def _cut(self, doc: Doc) -> list[Span]:
+        if not len(doc):
+            return []
+        if self._unit == "doc":
+            return [doc[:]]
+        if self._unit == "sentence" and doc.has_annotation("SENT_START"):
+            return list(doc.sents)
+        offsets = doc.to_array(IDX).tolist()
+        starts = {bisect_left(offsets, start) for start, _ in cutting.cut(doc.text, self._unit)}
+        return [doc[start:end] for start, end in pairwise(sorted({0, *starts, len(doc)}))]
+
+
+def _known(spans: Sequence[Span]) -> list[str | None]:
+    """Give each unit the label of a known span that covers most of it."""
+    if not spans or KNOWN not in spans[0].doc.spans:
+        return [None] * len(spans)
+    name_at = {
+        i: span.label_ or None for span in spans[0].doc.spans[KNOWN] for i in range(span.start, span.end)
+    }
+    return [Counter(map(name_at.get, range(span.start, span.end))).most_common(1)[0][0] for span in spans]
+
+
+def _record(token: Token) -> Sequence[Any]:
+    """A piece of a token that was split has the record of the first piece."""
+    while not (record := records.read(token, RECORD)) and token.i and not token.nbor(-1).whitespace_:
+        token = token.nbor(-1)
+    return record or ("", None, None)
+
+
+def token_author(token: Token) -> int | None:
+    return _record(token)[1]
+
+
+def token_probability(token: Token) -> float | None:
+    return _record(token)[2]
+
+
+def span_author(span: Span) -> int | None:
+    """The author of most of the span's labelled tokens."""
+    votes = Counter(author for author in map(token_author, span) if author is not None)
+    return votes.most_common(1)[0][0] if votes else None
+
+
+def span_probability(span: Span) -> float | None:
+    """The mean probability over the tokens of the span's author."""
+    author = span_author(span)
+    shares = [share for _, label, share in map(_record, span) if label == author]
+    return None if author is None else round(sum(shares) / len(shares), 6)
+
+
+@Language.factory(
+    "authorship",
+    assigns=[
+        "token._.author",
+        "token._.author_probability",
+        "span._.author",
+        "span._.author_probability",
+        "doc.spans",
+    ],
+    default_config={"method": "sequence", "authors": None, "unit": "sentence", "synonyms": None, "seed": 0},
+)
+def make_authorship(
+    nlp: Language,
+    name: str,
+    method: str,
+    authors: int | None,
+    unit: str,
+    synonyms: list[list[str]] | None,
+    seed: int,
+) -> Authorship:
+    return Authorship(nlp.lang or "", name, method, authors, unit, synonyms, seed)
