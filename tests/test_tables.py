@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_semitic import SemiticError
-from spacy_semitic.files import tables
+from spacy_semitic.files import cells, tables
 from spacy_semitic.files.reader import Reader
 
 HEADER = ["id", "מה נכתב", "city"]
@@ -116,7 +116,7 @@ def test_faults_are_named(read, content, name, message):
 
 
 def test_limit(read, monkeypatch):
-    monkeypatch.setattr(tables, "MAX_ROWS", 2)
+    monkeypatch.setattr(cells, "MAX_ROWS", 2)
     with pytest.raises(SemiticError, match="limit of 2 rows"):
         read("a\nb\nc\n")
 

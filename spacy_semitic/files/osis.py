@@ -1,5 +1,6 @@
 """Bible verses from OSIS XML, such as the Open Scriptures Hebrew Bible. Entities are refused."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -36,6 +37,11 @@ class Verse:
     def text(self) -> str:
         joined = "".join(p if isinstance(p, str) else p.text.replace("/", "") for p in self.pieces)
         return " ".join(joined.split()).replace("־ ", "־")
+
+
+def is_osis(head: str) -> bool:
+    """Tell OSIS from other text by the start of a file."""
+    return head.lstrip().startswith("<") and bool(re.search(r"<(?:\w+:)?osis[\s>]", head))
 
 
 def read_verses(text: Iterable[str], name: str, reading: str = "qere") -> Iterator[Verse]:

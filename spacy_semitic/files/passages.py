@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from ..authors.cutting import cut
 from ..errors import SemiticError
-from .osis import read_verses
+from .held import hold
+from .osis import is_osis, read_verses
 from .reader import Reader, display_name
-from .tables import Table, _Held, _whole, read_table
+from .tables import Table, is_named_table, read_table
 
 #: The headings that are understood with no option.
 _REFERENCES = ("reference", "ref", "osisid", "id")
@@ -42,10 +43,9 @@ class Layout:
 
 def read_passages(reader: Reader, path: str, layout: Layout) -> list[Passage]:
     name = display_name(path)
-    held = _Held(reader.encoding, reader.lang, data=_whole(reader, path))
+    held = hold(reader, path)
     asked = any((layout.column, layout.reference, layout.section, layout.known))
-    head = "" if held.data.startswith((b"PK\x03\x04", b"\xd0\xcf")) else next(held.text(path), "")
-    if head.lstrip().startswith("<") and re.search(r"<(?:\w+:)?osis[\s>]", head[:4000]):
+    if not held.is_office and is_osis(next(held.text(path), "")):
         if asked:
             raise SemiticError(f"{name} is OSIS XML, which has no columns")
         passages = list(_from_osis(held, path, layout.reading))
@@ -53,7 +53,7 @@ def read_passages(reader: Reader, path: str, layout: Layout) -> list[Passage]:
             raise SemiticError(f"{name} is OSIS XML, whose unit is verse or chapter")
     else:
         table = read_table(held, path)
-        declared = re.search(r"\.(csv|tsv|xlsx|jsonl?|ndjson)(\.gz)?$", path, re.IGNORECASE)
+        declared = is_named_table(path)
         if not (asked or declared or table.has_header or len(table.header) > 1) and layout.unit != "chapter":
             return list(_from_text("\n".join(row[0] for row in table.rows), name, layout.unit or "line"))
         passages = list(_from_table(table, layout))

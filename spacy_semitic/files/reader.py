@@ -7,7 +7,7 @@ import re
 import sys
 import zlib
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
@@ -49,6 +49,19 @@ def display_name(path: str | Path) -> str:
     return "standard input" if path == STDIN else str(path)
 
 
+@contextmanager
+def naming(path: str | Path) -> Iterator[None]:
+    """Report a failure to read with the file's name."""
+    try:
+        yield
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise SemiticError(f"cannot read {display_name(path)}: damaged gzip data ({error})") from error
+    except OSError as error:
+        raise SemiticError(f"cannot read {display_name(path)}: {error.strerror}") from error
+    except SemiticError as error:
+        raise SemiticError(f"cannot read {display_name(path)}: {error}") from error
+
+
 @dataclass
 class Reader:
     """Reads files as a stream. ``lang`` settles an ambiguous code page; ``progress`` hears of bytes read."""
@@ -63,14 +76,8 @@ class Reader:
 
     def text(self, path: str | Path) -> Iterator[str]:
         """Yield the text in pieces, none of them empty."""
-        try:
+        with naming(path):
             yield from filter(None, self._decode(self.chunks(path)))
-        except (gzip.BadGzipFile, EOFError, zlib.error) as error:
-            raise SemiticError(f"cannot read {display_name(path)}: damaged gzip data ({error})") from error
-        except OSError as error:
-            raise SemiticError(f"cannot read {display_name(path)}: {error.strerror}") from error
-        except SemiticError as error:
-            raise SemiticError(f"cannot read {display_name(path)}: {error}") from error
 
     def chunks(self, path: str | Path) -> Iterator[bytes]:
         """Yield the bytes, unpacked if they are gzip."""
@@ -140,17 +147,17 @@ def split_lines(pieces: Iterable[str], name: str) -> Iterator[str]:
     """Yield the lines of a text that comes in pieces. Only CR, LF and CRLF end a line."""
     pending: list[str] = []
     size, after_return = 0, False
-    for text in pieces:
+    for text in filter(None, pieces):
         *whole, rest = _LINE_END.split(text[1:] if after_return and text[0] == "\n" else text)
         after_return = text[-1] == "\r"
+        if size + len(whole[0] if whole else rest) > MAX_LINE:
+            raise SemiticError(f"cannot read {name}: a line is past the limit of {MAX_LINE:,} characters")
         if whole:
             whole[0] = "".join([*pending, whole[0]])
             pending, size = [], 0
             yield from whole
         pending.append(rest)
         size += len(rest)
-        if size > MAX_LINE:
-            raise SemiticError(f"cannot read {name}: a line is past the limit of {MAX_LINE:,} characters")
     if size:
         yield "".join(pending)
 

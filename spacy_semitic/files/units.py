@@ -1,13 +1,12 @@
 """Files as a stream of units: the lines of a text, or the verses of OSIS XML."""
 
-import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
 
 from ..errors import SemiticError
 from ..languages import detect
-from .osis import read_verses
+from .osis import is_osis, read_verses
 from .reader import Reader, display_name, split_lines
 
 _SAMPLE = 20_000
@@ -30,7 +29,7 @@ def read_units(reader: Reader, path: str, reading: str = "qere") -> Iterator[Uni
     pieces, name = reader.text(path), display_name(path)
     head = next(pieces, "")
     text = chain([head] if head else [], pieces)
-    if head.lstrip().startswith("<") and re.search(r"<(?:\w+:)?osis[\s>]", head[:4000]):
+    if is_osis(head):
         for number, verse in enumerate(read_verses(text, name, reading), 1):
             yield Unit(verse.text, name, number, verse.reference)
     else:

@@ -1,0 +1,31 @@
+"""The cells of a table, whatever its format, and how many there may be."""
+
+import datetime
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from ..errors import SemiticError
+
+MAX_ROWS = 2_000_000
+MAX_CELLS = 50_000_000
+
+Row = list[Any]
+
+
+def as_text(value: Any) -> str:
+    if value is None or isinstance(value, str):
+        return value or ""
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return str(value.date())
+    return json.dumps(value, ensure_ascii=False) if isinstance(value, (dict, list, bool)) else str(value)
+
+
+def extent(row: Sequence[Any]) -> int:
+    """The number of cells up to the last one that is not blank."""
+    return next((i for i in range(len(row), 0, -1) if as_text(row[i - 1]).strip()), 0)
+
+
+def check_size(rows: int, cells: int, name: str) -> None:
+    if rows > MAX_ROWS or cells > MAX_CELLS:
+        raise SemiticError(f"{name} is past the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells")
