@@ -161,7 +161,7 @@ def _connect(address: str) -> Iterator[Any]:
     try:
         from distributed import Client
     except ImportError as error:
-        raise SemiticError("a scheduler needs Dask: pip install 'spacy-semitic[dask]'") from error
+        raise SemiticError("a scheduler needs Dask: pip install 'dask[distributed]'") from error
     if not isinstance(address, str) or not address.strip():  # Dask would start a cluster of its own
         raise SemiticError(f"{address!r} is no scheduler address: write it as tcp://HOST:PORT")
     try:

@@ -158,7 +158,7 @@ def test_a_real_embedding_model():
         ({"vectors": [[1.0]]}, "need 24 rows"),
         ({"vectors": [[np.nan]] * 24}, "NaN"),
         ({"method": "kotlerman", "clusters": 2}, "method 'graph'"),
-        ({"embeddings": "absent"}, r"spacy-semitic\[embeddings\]"),
+        ({"embeddings": "absent"}, r"pip install sentence-transformers"),
     ],
 )
 def test_bad_arguments(options, message, monkeypatch):

@@ -170,9 +170,9 @@ def test_a_scheduler_that_does_not_answer(cli, file, monkeypatch):
     assert done.returncode == 1 and "cannot reach the scheduler" in done.stderr
 
 
-def test_without_dask_the_extra_is_named(monkeypatch):
+def test_without_dask_the_package_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(SemiticError, match=r"spacy-semitic\[dask\]"), parallel.start(scheduler=""):
+    with pytest.raises(SemiticError, match=r"dask\[distributed\]"), parallel.start(scheduler=""):
         pass
 
 

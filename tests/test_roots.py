@@ -69,10 +69,11 @@ def test_prefixes_and_points_choose_between_roots(he):
     assert [he(word)[0]._.root for word in ("הכרה", "שהכירה")] == ["נכר", "נכר"]
 
 
-def test_neighbours_shift_the_probabilities(ar):
-    first, second = (dict(ar(text)[1]._.roots) for text in ("لم يعد إلى بيته", "وهو يعد من أهم"))
-    assert first["عود"] > first["عدد"]
-    assert second["عدد"] > second["عود"]
+def test_neighbours_shift_the_probabilities(he):
+    applies, fell_ill = (dict(he(text)[1]._.roots) for text in ("היא חלה על", "הוא חלה במחלה"))
+    assert applies["חול"] > fell_ill["חול"]
+    assert applies["חלה"] < fell_ill["חלה"]
+    assert [he(text)[1]._.root for text in ("הם שבו הביתה", "המקום שבו גר")] == ["שוב", None]
 
 
 WORDS = {code: st.text(get_language(code).letters + " \u05b8\u064e'", max_size=30) for code in ("he", "ar")}
@@ -157,7 +158,7 @@ def test_a_bad_word_list_names_the_line(he, tmp_path, content, message):
 def test_fit_corrects_the_roots_that_the_model_misses():
     nlp = spacy.blank("he")
     pipe = nlp.add_pipe("semitic_roots")
-    doc = nlp.make_doc("הטלפון צלצל")
+    doc = nlp.make_doc("הטלפון נשבר")
     doc[0]._.root = "טלפן"
     pipe.fit([doc])
-    assert [token._.root for token in nlp("בטלפון צלצל")] == ["טלפן", "צלצל"]
+    assert [token._.root for token in nlp("והטלפון נשבר")] == ["טלפן", "שבר"]

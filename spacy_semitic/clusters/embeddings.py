@@ -38,7 +38,7 @@ def _load(model: str) -> Any:
     try:
         from sentence_transformers import SentenceTransformer
     except ImportError:
-        raise SemiticError("embeddings need an extra: pip install 'spacy-semitic[embeddings]'") from None
+        raise SemiticError("embeddings need another package: pip install sentence-transformers") from None
     try:
         return SentenceTransformer(model, trust_remote_code=False)
     except Exception as error:  # the hub client and the model loaders raise many kinds

@@ -1,10 +1,14 @@
-"""``authorship``: sets ``author`` and ``author_probability`` on tokens and spans, and ``Doc.spans["authors"]``."""
+"""``authorship``: sets ``author`` and ``author_probability`` on tokens and spans, and ``Doc.spans["authors"]``.
+
+A record is an empty text, so that it outlives any retokenising, then the author and his probability. The methods
+are imported on first use, since spaCy imports every factory with every pipeline.
+"""
 
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 from warnings import warn
 
 from spacy.attrs import IDX
@@ -12,25 +16,31 @@ from spacy.language import Language
 from spacy.tokens import Doc, Span, Token
 
 from ..authors import cutting
-from ..authors.attribution import Attribution, Attributor
-from ..authors.decomposition import Settings, Text, check_size
 from ..errors import SemiticError
 from ..store import Model
 from . import records
 from .base import Component
 from .extensions import register
 
-#: A record is an empty text, so that it outlives any retokenising, then the author and his probability.
-RECORD = "authorship.1"
+if TYPE_CHECKING:
+    from ..authors.attribution import Attribution, Attributor
+    from ..authors.decomposition import Text
+
 SPANS, KNOWN = "authors", "known_authors"
 UNITS = (*cutting.UNITS, "doc")
 
 
-class Authorship(Component[Attributor]):
+def _attributor(model: Model) -> "Attributor":
+    from ..authors.attribution import Attributor
+
+    return Attributor(model)
+
+
+class Authorship(Component["Attributor"]):
     """Once fitted, labels any doc with the authors that it found. Until then, splits each doc by itself."""
 
     task = "authors"
-    methods: ClassVar = {"sequence": Attributor, "koppel": Attributor}
+    methods: ClassVar = {"sequence": _attributor, "koppel": _attributor}
 
     def __init__(
         self,
@@ -42,6 +52,8 @@ class Authorship(Component[Attributor]):
         synonyms: Sequence[Sequence[str]] | None = None,
         seed: int = 0,
     ) -> None:
+        from ..authors.decomposition import Settings
+
         super().__init__(lang, name, method)
         if unit not in UNITS:
             raise SemiticError(f"unknown unit {unit!r}: use one of {', '.join(map(repr, UNITS))}")
@@ -54,6 +66,8 @@ class Authorship(Component[Attributor]):
         register(Span, "author_probability", span_probability)
 
     def _annotate(self, docs: list[Doc]) -> None:
+        from ..authors.decomposition import Text, check_size
+
         for doc in docs:
             spans = self._cut(doc)
             text = Text([[token.text for token in span] for span in spans], self.lang)
@@ -74,7 +88,7 @@ class Authorship(Component[Attributor]):
                 labels, shares = text.spread(found.labels, found.probabilities)
             own = [("", a, None if a is None else p[a]) for a, p in zip(labels, shares, strict=True)]
             records.write(
-                doc, RECORD, [record for span, record in zip(spans, own, strict=True) for _ in span]
+                doc, records.AUTHORS, [record for span, record in zip(spans, own, strict=True) for _ in span]
             )
             runs = []
             worded = [(label, span) for label, span, p in zip(labels, spans, shares, strict=True) if p]
@@ -85,6 +99,8 @@ class Authorship(Component[Attributor]):
             doc.spans[SPANS] = runs
 
     def _learn(self, docs: Iterable[Doc]) -> Model:
+        from ..authors.decomposition import Text, check_size
+
         tokens, known, size = [], [], 0
         for doc in docs:
             check_size(size := size + len(doc.text))
@@ -94,7 +110,7 @@ class Authorship(Component[Attributor]):
         found, names = self._attribute(Text(tokens, self.lang), known)
         return found.to_model(self.method, self.lang, names)
 
-    def _attribute(self, text: Text, known: list[str | None]) -> tuple[Attribution, list[str]]:
+    def _attribute(self, text: "Text", known: list[str | None]) -> tuple["Attribution", list[str]]:
         found, names = self._settings.attribute(text, known)
         for warning in found.warnings:
             warn(f"{self.name}: {warning}", stacklevel=2)
@@ -124,7 +140,7 @@ def _known(spans: Sequence[Span]) -> list[str | None]:
 
 def _record(token: Token) -> Sequence[Any]:
     """A piece of a token that was split has the record of the first piece."""
-    while not (record := records.read(token, RECORD)) and token.i and not token.nbor(-1).whitespace_:
+    while not (record := records.read(token, records.AUTHORS)) and token.i and not token.nbor(-1).whitespace_:
         token = token.nbor(-1)
     return record or ("", None, None)
 

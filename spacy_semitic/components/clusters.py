@@ -19,8 +19,6 @@ from . import records
 from .base import Component, checked_docs
 from .extensions import register
 
-RECORD = "term_clusters.1"
-
 
 def _opener(method: str) -> Any:
     """The methods are imported on first use, since spaCy imports every factory with every pipeline."""
@@ -128,11 +126,11 @@ class Clusters(Component[Any]):
                     inside = at >= 0 and token.idx < matches[at].end() + span.start_char
                     term = engine.term_cluster(read[j][at]) if inside else None
                     written.append((token.text, term, *labels[j], *whole))
-            records.write(doc, RECORD, written)
+            records.write(doc, records.CLUSTERS, written)
 
 
 def get_term_cluster(token: Token) -> int | None:
-    record = records.read(token, RECORD)
+    record = records.read(token, records.CLUSTERS)
     return record[1] if record else None
 
 
@@ -141,7 +139,9 @@ def _cluster(span: Doc | Span) -> Sequence[Any]:
     if not len(span):
         return -1, None
     get = records.user_data(span.doc).get
-    found = {tuple(record[2:]) for token in span if (record := get(("._.", RECORD, token.idx, None)))}
+    found = {
+        tuple(record[2:]) for token in span if (record := get(("._.", records.CLUSTERS, token.idx, None)))
+    }
     texts, sentences = {record[2:] for record in found}, {record[:2] for record in found}
     if len(texts) == 1 and (text := texts.pop())[2] == len(span.text.strip()):
         return text

@@ -13,8 +13,6 @@ from . import records
 from .base import Component
 from .extensions import register
 
-CONCEPTS = "concepts.1"
-
 
 class ConceptTagger(Component[Concepts]):
     """It uses the prefixes that a Doc has. In a Doc that has none, it finds them itself."""
@@ -44,7 +42,7 @@ class ConceptTagger(Component[Concepts]):
     def _annotate(self, docs: list[Doc]) -> None:
         wholes = [_whole(doc) for doc in docs]
         for doc, whole, ids in zip(docs, wholes, self._open()._ids_of(wholes), strict=True):
-            records.write(doc, CONCEPTS, list(zip(whole.tokens, ids, strict=True)))
+            records.write(doc, records.CONCEPTS, list(zip(whole.tokens, ids, strict=True)))
 
     def _learn(self, docs: Iterable[Doc]) -> Model:
         from ..concepts.finding import learn
@@ -68,7 +66,7 @@ def _sentences(doc: Doc) -> Iterable[Sentence]:
 
 
 def get_concepts(token: Token) -> tuple[int, ...]:
-    record = records.read(token, CONCEPTS)
+    record = records.read(token, records.CONCEPTS)
     return tuple(record[1]) if record else ()
 
 

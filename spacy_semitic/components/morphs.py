@@ -19,8 +19,6 @@ from . import records
 from .base import Component
 from .extensions import register
 
-_RECORD = "mdl_morphs.1"
-
 #: A token's text and its morphs.
 Record = tuple[str, tuple[str, ...]]
 
@@ -32,7 +30,7 @@ def _engine(model: Model) -> TypeCache[str, Record]:
 
 def _get_morphs(token: Token) -> tuple[str, ...]:
     """The morphs always join to the text: what a merge added to a token is one more piece."""
-    record, text = records.read(token, _RECORD), token.text
+    record, text = records.read(token, records.MORPHS), token.text
     if record is None:
         return (text,)
     return tuple(record[1]) if text == record[0] else (*record[1], text[len(record[0]) :])
@@ -51,7 +49,7 @@ class MdlMorphs(Component[TypeCache[str, Record]]):
 
     def _annotate(self, docs: list[Doc]) -> None:
         for doc, found in zip(docs, self._open()([records.texts(doc) for doc in docs]), strict=True):
-            records.write(doc, _RECORD, found)
+            records.write(doc, records.MORPHS, found)
 
     def _learn(self, docs: Iterable[Doc]) -> Model:
         words = (text for doc in docs for text in records.texts(doc) if is_word(text))

@@ -9,7 +9,7 @@ text (a merge) and for no other (a split). The number in a key is the version of
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import repeat
+from itertools import accumulate, pairwise, repeat
 from operator import attrgetter, itemgetter
 from typing import Any
 
@@ -25,6 +25,10 @@ from .extensions import register
 
 PREFIXES = "semitic_prefixes.1"
 ROOTS = "semitic_roots.1"
+MORPHS = "mdl_morphs.1"
+CONCEPTS = "concepts.1"
+AUTHORS = "authorship.1"
+CLUSTERS = "term_clusters.1"
 
 
 #: spaCy declares the keys as strings, and itself uses tuples.
@@ -46,6 +50,24 @@ def write(doc: Doc, name: str, records: Sequence[Sequence[Any]]) -> None:
 def read(token: Token, name: str) -> Sequence[Any] | None:
     record = user_data(token.doc).get(("._.", name, token.idx, None))
     return record if record is not None and token.text.startswith(record[0]) else None
+
+
+def after_split(name: str, record: Any, prefixes: Sequence[str]) -> list[Any]:
+    """Return what a token's value becomes for each of its prefixes and then its base. None is no value."""
+    size, letters = len(joined := "".join(prefixes)), len(plain(joined))
+    nothing = [None] * len(prefixes)
+    if name == PREFIXES:  # a prefix has no base to find a root in
+        return [*((p, (), len(plain(p))) for p in prefixes), (record[0][size:], (), record[2] - letters)]
+    if name == ROOTS:
+        return [*nothing, (record[0][size:], *record[1:3], max(0, record[3] - letters), *record[4:])]
+    if name == MORPHS:
+        edges = [size, *(end for end in accumulate(map(len, record[1])) if end > size)]
+        return [*nothing, (record[0][size:], tuple(record[0][a:b] for a, b in pairwise(edges)))]
+    if name == CONCEPTS:
+        return [*nothing, (record[0][size:], *record[1:])]
+    if name == CLUSTERS:
+        return [*((p, None, *record[2:]) for p in prefixes), (record[0][size:], *record[1:])]
+    return [record] * (len(prefixes) + 1) if name == AUTHORS else [*nothing, record]
 
 
 def read_splits(doc: Doc) -> list[Split | None]:

@@ -4,6 +4,7 @@
 the old one's arrays instead.
 """
 
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -26,7 +27,6 @@ from spacy.tokens import Doc, Span, SpanGroup
 
 from ..errors import SemiticError
 from ..prefixes.grammar import Split
-from ..script import plain
 from ..store import Array
 from . import records
 
@@ -104,18 +104,13 @@ def _copy_user_data(doc: Doc, new: Doc, splits: list[Split | None]) -> None:
     data: dict[Any, Any] = {}
     for key, value in doc.user_data.items():
         if isinstance(key, tuple) and len(key) == 4 and key[0] == "._." and key[3] is None and key[2] in cut:
-            size = len(joined := "".join(cut[key[2]].prefixes))
-            if key[1] == records.PREFIXES:
-                value = value[0][size:], (), value[2] - len(plain(joined))
-            elif key[1] == records.ROOTS:
-                value = value[0][size:], *value[1:3], max(0, value[3] - len(plain(joined))), *value[4:]
-            key = *key[:2], key[2] + size, None
-        data[key] = value
-    for start, split in cut.items():
-        for prefix in split.prefixes:
-            # A prefix has no base to find a root in.
-            data["._.", records.PREFIXES, start, None] = prefix, (), len(plain(prefix))
-            start += len(prefix)
+            prefixes = cut[key[2]].prefixes
+            starts = accumulate(map(len, prefixes), initial=key[2])
+            for start, part in zip(starts, records.after_split(key[1], value, prefixes), strict=True):
+                if part is not None:
+                    data["._.", key[1], start, None] = part
+        else:
+            data[key] = value
     new.user_data = data
 
 

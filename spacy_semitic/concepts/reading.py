@@ -1,17 +1,16 @@
 """Text as the methods see it: sentences of plain words, in which each prefix is a word of its own."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, islice
 from typing import NamedTuple
 
+from .. import defaults
 from ..cache import TypeCache
 from ..languages import LANGUAGES
-from ..prefixes.context import KIND, ContextSegmenter
-from ..prefixes.grammar import MAX_WORD, Split
+from ..prefixes.grammar import MAX_WORD
 from ..script import plain
-from ..store import Model, bundled
 from ..tokens import SENTENCE_ENDS, token_pattern
 
 #: A longer sentence is cut, and so is a longer line, at white space.
@@ -76,10 +75,6 @@ class Splitter:
         return Splitter, (self.lang, self.split)
 
     @cached_property
-    def _segment(self) -> Callable[[Sequence[Sequence[str]]], list[list[Split]]]:
-        return ContextSegmenter(Model.from_bytes(bundled(KIND, self.lang)))
-
-    @cached_property
     def _words(self) -> TypeCache[CutToken, tuple[str, ...]]:
         return TypeCache(lambda tokens: map(_words, tokens))
 
@@ -87,7 +82,7 @@ class Splitter:
         """Return the words of each token, of which the last is its base."""
         splits = self.split and self.lang in LANGUAGES
         bare = [sentence.tokens for sentence in batch if splits and sentence.prefixes is None]
-        found = iter(self._segment(bare) if bare else ())
+        found = iter(defaults.segmenter(self.lang)(bare) if bare else ())
 
         def cut(sentence: Sentence) -> list[CutToken]:
             if self.split and sentence.prefixes is not None:

@@ -127,7 +127,10 @@ class ContextRoots:
         if not vowels.strip():
             return []
         if same := self._pointed.of_word(prefix + base, vowel_key(marks, self.language)):
-            return self._candidates("", [sense._replace(skip=sense.skip - len(prefix)) for sense in same])
+            # The lemma is spelt as for the unpointed word, so that the two meet in a search.
+            lemmas = {sense.root: sense.lemma for sense in reversed(senses) if sense.root and sense.lemma}
+            same = [s._replace(skip=s.skip - len(prefix), lemma=lemmas.get(s.root, s.lemma)) for s in same]
+            return self._candidates("", same)
         return self._candidates(prefix, self._pointed.of_base(base, vowels, senses or self._unlisted(base)))
 
     def _unlisted(self, base: str) -> list[Sense]:
@@ -146,7 +149,9 @@ class ContextRoots:
             [(sense[4] * by_kind[sense[2]], sense) for sense in senses], reverse=True
         ):
             totals[sense[0]] = totals.get(sense[0], 0.0) + weight
-            best.setdefault(sense[0], sense)
+            first = best.setdefault(sense[0], sense)
+            if sense[0] and sense[1] and not first[1]:  # the guess agrees with a listed word
+                best[sense[0]] = first._replace(lemma=sense[1])
         total = sum(totals.values())
         found = sorted([(weight / total, best[root]) for root, weight in totals.items()], reverse=True)
         return found[:1] + [candidate for candidate in found[1:] if candidate[0] > LISTED]
