@@ -4,7 +4,6 @@ import io
 import json
 import math
 import zipfile
-import zlib
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -14,6 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .archive import open_archive
 from .errors import SemiticError
 
 Array = NDArray[Any]
@@ -21,6 +21,8 @@ Array = NDArray[Any]
 FORMAT = 1
 BUNDLED = Path(__file__).with_name("models")
 MAX_BYTES = 2**31
+_MAX_EMPTY = 2**22
+_FIELDS = {"kind": str, "lang": str, "arrays": list, "settings": dict, "sources": list}
 
 
 @dataclass
@@ -59,25 +61,38 @@ class Model:
 
     @classmethod
     def from_bytes(cls, data: bytes, origin: str = "the model") -> "Model":
-        with checked(origin), zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
-                raise SemiticError(f"{origin} unpacks to more than the limit of {MAX_BYTES >> 30} GB")
-            meta = json.loads(archive.read("meta.json"))
+        with checked(origin), open_archive(data, origin, MAX_BYTES) as archive:
+            meta = json.loads(_member(archive, "meta.json"))
             version = meta.pop("format")
             if version > FORMAT:
                 raise SemiticError(
                     f"{origin} has format {version}, and this release reads up to {FORMAT}: "
                     "upgrade spacy-semitic"
                 )
-            meta["arrays"] = {name: _array(archive.read(f"{name}.npy")) for name in meta["arrays"]}
+            for name, kind in _FIELDS.items():
+                if not isinstance(meta.get(name, kind()), kind):
+                    raise TypeError(f"its {name!r} has the wrong type")
+            names = dict.fromkeys(meta["arrays"])
+            meta["arrays"] = {name: _array(_member(archive, f"{name}.npy")) for name in names}
             return cls(**meta)
+
+
+def _member(archive: zipfile.ZipFile, name: str) -> bytes:
+    """Unpack no more than the size that the member states."""
+    with archive.open(name) as member:
+        return member.read(archive.getinfo(name).file_size)
 
 
 def _array(data: bytes) -> Array:
     """View the bytes of a .npy file. A view cannot hold objects, nor claim more memory than the file has."""
     stream = io.BytesIO(data)
     np.lib.format.read_magic(stream)
-    shape, _, dtype = np.lib.format.read_array_header_1_0(stream)
+    shape, fortran, dtype = np.lib.format.read_array_header_1_0(stream)
+    if fortran or dtype.kind not in "biufSU":
+        raise ValueError("an array is not of plain numbers or strings")
+    # An array with a side of 0 takes no bytes, however long its other sides are.
+    if min(shape, default=0) < 0 or math.prod(filter(None, shape)) > max(len(data), _MAX_EMPTY):
+        raise ValueError(f"an array does not have the shape that it states, {shape}")
     return np.frombuffer(data, dtype, math.prod(shape), stream.tell()).reshape(shape)
 
 
@@ -88,19 +103,11 @@ def checked(origin: str) -> Iterator[None]:
         yield
     except SemiticError:
         raise
-    except (
-        zipfile.BadZipFile,
-        zlib.error,
-        ArithmeticError,
-        AttributeError,
-        EOFError,
-        LookupError,
-        OSError,
-        RuntimeError,
-        TypeError,
-        ValueError,
-    ) as error:
-        cause = " ".join(str(error).split())[:120]
+    except MemoryError as error:
+        raise SemiticError(f"{origin} needs more memory than there is, or is damaged") from error
+    except Exception as error:  # the zip, JSON and array readers raise many kinds
+        cause = " ".join(str(error).split())[:120] or type(error).__name__
+        cause = f"missing: {cause}" if isinstance(error, KeyError) else cause
         raise SemiticError(f"{origin} is damaged or is not a spacy-semitic model ({cause})") from error
 
 

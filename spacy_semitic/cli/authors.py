@@ -5,7 +5,8 @@ import sys
 from pathlib import Path
 
 from ..files import output
-from ..files.passages import Layout, read_passages, read_synonyms
+from ..files.lists import read_synonyms
+from ..files.passages import Layout, read_passages
 from ..files.reader import Reader
 from . import options
 
@@ -74,6 +75,6 @@ def run(args: argparse.Namespace) -> None:
     else:
         getattr(authorship, form)(args.output, passages, found, len(files) > 1)
     for line in authorship.summary(found):
-        options.note(args, output.printable(line))
+        options.note(args, line)
     for warning in found.warnings:
-        print(f"spacy-semitic: warning: {warning}", file=sys.stderr)
+        print(f"spacy-semitic: warning: {output.printable(warning)}", file=sys.stderr)

@@ -6,8 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..errors import SemiticError
-from ..files.atomic import replacing_folder
-from ..files.output import printable
+from ..files.atomic import check_target, replacing_folder
 from ..files.reader import MAX_LINE, find_files
 from . import options, pipelines
 
@@ -81,7 +80,7 @@ def run(args: argparse.Namespace) -> None:
         texts += [row[column] for row in table.rows]
         if table.rows and (table.sheet or (args.column is None and len(table.header) > 1)):
             sheet = f" of sheet {table.sheet!r}" if table.sheet else ""
-            options.note(args, printable(f"{table.name}: reading column {table.header[column]!r}{sheet}"))
+            options.note(args, f"{table.name}: reading column {table.header[column]!r}{sheet}")
     if args.model:
         lang, found = _assign(args, texts)
     else:
@@ -106,8 +105,7 @@ def _check_targets(args: argparse.Namespace, inputs: list[str]) -> None:
     for path in filter(None, (args.output, args.report)):
         if path.resolve() in used:
             raise SemiticError(f"{path} is also an input or another output: choose another name")
-        if not path.parent.is_dir():
-            raise SemiticError(f"cannot write {path}: there is no folder {path.parent}")
+        check_target(path)
         used.add(path.resolve())
     if args.save and args.save.exists():
         own = {"config.cfg", "meta.json", "tokenizer", "vocab", "sentencizer", _FACTORY}

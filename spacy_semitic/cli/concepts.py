@@ -33,8 +33,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     form, files = options.output_format(args), options.input_files(args)
-    if args.output and not args.output.resolve().parent.is_dir():  # say so before the long work
-        raise SemiticError(f"cannot write {args.output}: there is no folder {args.output.parent}")
     with options.reading(args, files) as reader:
         units = chain.from_iterable(read_units(reader, path, args.reading) for path in files)
         lang, stream = with_language(units, args.lang)

@@ -90,7 +90,7 @@ def _texts(args: argparse.Namespace, reader: Reader, path: str, counts: dict[str
     head, size = [], 0
     for line in lines:
         head.append(line)
-        size += len(line)
+        size += len(line) + 1
         if size > wordcounts.SAMPLE:
             break
     if args.input == "list" or (args.input is None and wordcounts.is_list(head, display_name(path))):

@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ..errors import SemiticError
+from ..files.atomic import check_target
+from ..files.output import printable
 from ..files.reader import STDIN, Reader, find_files
 
 _SUFFIXES = {".txt": "table", ".tsv": "table", ".htm": "html", ".ndjson": "jsonl"}
@@ -47,8 +49,11 @@ def input_files(args: argparse.Namespace) -> list[str]:
         raise UsageError("name a file, or pipe text in")
     files = find_files(args.files or [STDIN])
     output = getattr(args, "output", None)
+    if output and "formats" in args:  # say so before the long work
+        check_target(output)
     if output and output.is_file():
-        if any(name != STDIN and output.samefile(name) for name in args.files):
+        named = [*args.files, getattr(args, "words", None), getattr(args, "synonyms", None)]
+        if any(name not in (None, STDIN) and Path(name).exists() and output.samefile(name) for name in named):
             raise SemiticError(f"the output {output} is also an input: choose another name")
         files = [name for name in files if name == STDIN or not output.samefile(name)]
     return files
@@ -87,4 +92,4 @@ def reading(args: argparse.Namespace, files: Sequence[str], prints: bool = False
 def note(args: argparse.Namespace, message: str) -> None:
     """Tell the user what is happening, on standard error."""
     if not args.quiet:
-        print(message, file=sys.stderr)
+        print(printable(message), file=sys.stderr)

@@ -35,7 +35,7 @@ def run(args: argparse.Namespace) -> None:
         raise options.UsageError("--limit is a number of hits, or 0 for all")
     if args.index and STDIN in args.files:
         raise options.UsageError("an index is of files, not of standard input")
-    if args.index and not args.files and not args.index.exists():
+    if args.index and not args.files and not (args.index.exists() and args.index.stat().st_size):
         raise SemiticError(f"there is no index {args.index}: name the files to build it from")
     if args.index and args.output and args.index.resolve() == args.output.resolve():
         raise options.UsageError("--index and --output name the same file")

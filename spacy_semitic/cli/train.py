@@ -1,7 +1,6 @@
 """Learn from your raw text or CoNLL-U, and save a pipeline."""
 
 import argparse
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
@@ -10,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import SemiticError
 from ..files.atomic import replacing_folder
+from ..files.lists import read_prefixes
 from ..files.reader import Reader
 from ..files.units import read_units, with_language
 from ..languages import LANGUAGES
@@ -40,7 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    if args.method != "dinur" and (args.prefixes or args.threshold is not None):
+    if args.method != "dinur" and (args.prefixes is not None or args.threshold is not None):
         raise options.UsageError("--prefixes and --threshold are for --method dinur")
     output = args.output
     if output.exists() and not (output.is_dir() and (_is_pipeline(output) or not any(output.iterdir()))):
@@ -59,7 +59,7 @@ def run(args: argparse.Namespace) -> None:
             sources.append((path, units))
         if lang is None:
             raise SemiticError("there is no text to learn from")
-        listed = _listed(args.prefixes) if args.prefixes else None
+        listed = _listed(args.prefixes, lang) if args.prefixes is not None else None
         grammar = Grammar(lang, parse_sequences(listed) if listed else None)
         nlp = blank(lang)
         config: dict[str, Any] = {"method": "dinur", "prefixes": listed, "threshold": args.threshold}
@@ -119,10 +119,11 @@ def _is_pipeline(folder: Path) -> bool:
     return (folder / "config.cfg").is_file() and {path.name for path in folder.iterdir()} <= ours
 
 
-def _listed(value: str) -> list[str]:
+def _listed(value: str, lang: str) -> list[str]:
     try:
         named = Path(value).is_file()
     except OSError:  # a list too long to be a file name
         named = False
-    text = "".join(Reader().text(value)) if named else value
-    return re.findall(r"[^\s,;،]+", re.sub(r" *\+ *", "+", text))
+    if named:
+        return read_prefixes(Reader(lang=lang).lines(value), value)
+    return read_prefixes(value.splitlines(), "--prefixes")

@@ -1,5 +1,6 @@
 """Writing a file so that a failure leaves the old one whole."""
 
+import errno
 import os
 import secrets
 import shutil
@@ -10,47 +11,72 @@ from pathlib import Path
 from ..errors import SemiticError
 
 
+def check_target(path: Path) -> None:
+    if path.is_dir():
+        raise SemiticError(f"cannot write {path}: it is a folder")
+    if not path.exists() and not Path(os.path.realpath(path)).parent.is_dir():
+        raise SemiticError(f"cannot write {path}: there is no folder {path.parent}")
+
+
 @contextmanager
 def replacing(path: str | Path) -> Iterator[Path]:
     """Yield a new path to write a file to. It takes the place of ``path`` only if the block succeeds."""
     given = Path(path)
-    if given.is_dir():
-        raise SemiticError(f"cannot write {given}: it is a folder")
+    check_target(given)
     if given.exists() and not given.is_file():  # a pipe or a device cannot be replaced
         yield given
         return
-    target = given.resolve()
-    if not target.parent.is_dir():
-        raise SemiticError(f"cannot write {given}: there is no folder {given.parent}")
+    target = Path(os.path.realpath(given))
     draft = _beside(target)
-    try:
-        yield draft
-        with draft.open("rb+") as written:
-            os.fsync(written.fileno())
-        if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
+    with _named(given, draft):
+        try:
+            yield draft
+            _flush(draft)
+            if target.exists():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
 
 
 @contextmanager
 def replacing_folder(path: str | Path) -> Iterator[Path]:
     """Like ``replacing``, for a folder. The caller decides whether the old folder may go."""
-    target = Path(path).resolve()
+    target = Path(os.path.realpath(path))
     target.parent.mkdir(parents=True, exist_ok=True)
     draft, old = _beside(target), _beside(target)
+    with _named(path, draft):
+        try:
+            yield draft
+            for file in filter(Path.is_file, draft.rglob("*")):
+                _flush(file)
+            if target.exists():
+                shutil.copymode(target, draft)
+                target.rename(old)
+            draft.rename(target)
+        finally:
+            if old.exists() and not target.exists():
+                old.rename(target)
+            shutil.rmtree(draft, ignore_errors=True)
+            shutil.rmtree(old, ignore_errors=True)
+
+
+@contextmanager
+def _named(path: str | Path, draft: Path) -> Iterator[None]:
+    """Make a failure to write name the user's file, and not its draft."""
     try:
-        yield draft
-        if target.exists():
-            target.rename(old)
-        draft.rename(target)
-    finally:
-        if old.exists() and not target.exists():
-            old.rename(target)
-        shutil.rmtree(draft, ignore_errors=True)
-        shutil.rmtree(old, ignore_errors=True)
+        yield
+    except OSError as error:
+        unnamed = error.filename is None and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+        if unnamed or draft.name in str(error.filename):
+            error.filename = str(path)
+        raise
+
+
+def _flush(path: Path) -> None:
+    with path.open("rb+") as written:
+        os.fsync(written.fileno())
 
 
 def _beside(target: Path) -> Path:
-    return target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.part")
+    return target.with_name(f".{target.name[:50]}.{secrets.token_hex(4)}.part")

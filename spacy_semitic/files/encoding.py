@@ -14,6 +14,12 @@ _BOMS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_DOCUMENTS = {
+    b"%PDF-": "a PDF file",
+    b"{\\rtf1": "an RTF file",
+    b"PK\x03\x04": "a Word, Excel or zip file",
+    b"\xd0\xcf\x11\xe0": "an old Word or Excel file",
+}
 _CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19]")
 #: The upper bytes of Latin, Hebrew, Arabic, punctuation and presentation forms in UTF-16.
 _PAGES = frozenset(b"\x00\x05\x06\x20\xfb\xfe")
@@ -24,6 +30,9 @@ def from_start(head: bytes) -> str | None:
     for bom, encoding in _BOMS.items():
         if head.startswith(bom):
             return encoding
+    for start, kind in _DOCUMENTS.items():
+        if head.startswith(start):
+            raise SemiticError(f"it is {kind}, not text: save its text as UTF-8")
     controls = len(_CONTROLS.findall(head))
     if len(head) > 1 and controls > len(head) / 8:
         share, encoding = max(
@@ -32,7 +41,8 @@ def from_start(head: bytes) -> str | None:
         )
         if share > 0.9:
             return encoding
-    if b"\0" in head or controls > len(head) / 8:
+    # A stray zero byte in text is left for decoding, which names its line.
+    if controls > len(head) / 8 or (b"\0" in head and controls > len(head) / 30):
         raise SemiticError("it is a binary file, not text")
     return None
 
@@ -51,7 +61,9 @@ def from_letters(sample: bytes, lang: str | None) -> str:
     if fits[best] < 0.7:
         if _is_western(sample):
             return "cp1252"
-        raise SemiticError("it is not in UTF-8, UTF-16, Windows-1255 or Windows-1256: give --encoding")
+        raise SemiticError(
+            "it is not in UTF-8, UTF-16, Windows-1255 or Windows-1256: give --encoding, or save it as UTF-8"
+        )
     if fits[best] == fits[second]:
         raise SemiticError("it could be in Windows-1255 or Windows-1256: give --lang or --encoding")
     return LANGUAGES[best].codec

@@ -7,6 +7,7 @@ from typing import Any
 
 from ..errors import SemiticError
 from .cells import Row, check_size
+from .headers import TEXT_HEADINGS
 from .reader import split_lines
 
 
@@ -36,7 +37,7 @@ def _values(text: str, name: str) -> Iterator[Any]:
 
 
 def _unwrapped(value: Any) -> list[Any]:
-    if isinstance(value, dict):
+    if isinstance(value, dict) and not any(isinstance(value.get(key), str) for key in TEXT_HEADINGS):
         arrays = [v for v in value.values() if isinstance(v, list) and v]
         if len(arrays) == 1 and (len(value) == 1 or isinstance(arrays[0][0], dict)):
             return arrays[0]

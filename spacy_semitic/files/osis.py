@@ -11,6 +11,8 @@ from defusedxml.ElementTree import ParseError, XMLParser
 from ..errors import SemiticError
 
 READINGS = ("qere", "ketiv")
+#: Characters of XML from the end of one verse to the end of the next, and elements inside one another.
+MAX_VERSE, MAX_DEPTH = 5_000_000, 200
 #: Signs of paragraphs, which look like words and are not.
 _LAYOUT = {"x-pe", "x-samekh", "x-reversednun"}
 
@@ -48,9 +50,14 @@ def read_verses(text: Iterable[str], name: str, reading: str = "qere") -> Iterat
     """Yield the verses of a file that comes in pieces. ``reading`` picks the read or the written word."""
     builder = _Builder(reading == "qere")
     parser = XMLParser(target=builder)
+    count = size = 0
     try:
         for piece in text:
-            parser.feed(piece)
+            # An XML declaration must come first, but a pasted file may have blank lines above it.
+            parser.feed(piece if count or size else piece.lstrip())
+            count, size = count + len(builder.done), 0 if builder.done else size + len(piece)
+            if size > MAX_VERSE:
+                raise SemiticError(f"cannot read {name}: no verse ends within {MAX_VERSE:,} characters")
             yield from builder.done
             builder.done.clear()
         parser.close()
@@ -58,6 +65,8 @@ def read_verses(text: Iterable[str], name: str, reading: str = "qere") -> Iterat
         raise SemiticError(f"cannot read {name}: it declares XML entities, which are not allowed") from error
     except ParseError as error:
         raise SemiticError(f"cannot read {name}: damaged XML ({error})") from error
+    if not count and not builder.done:
+        raise SemiticError(f"cannot read {name}: it is OSIS XML with no <verse> elements")
     yield from builder.done
 
 
@@ -74,6 +83,8 @@ class _Builder:
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         tag, kind, kept = tag.rpartition("}")[2], attributes.get("type"), self._open[-1][2]
+        if len(self._open) > MAX_DEPTH:
+            raise ParseError(f"elements are nested past the limit of {MAX_DEPTH}")
         if tag == "verse":
             self._finish()
             if "eID" not in attributes:

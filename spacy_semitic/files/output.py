@@ -57,16 +57,27 @@ def write_csv(
         writer = csv.writer(file, delimiter=separator)
         terminal = file.isatty()
         for row in chain([header], rows):
-            cells = ["" if cell is None else str(cell) for cell in row]
-            cells = [f"'{c}" if _FORMULA.match(c) and not _NUMBER.fullmatch(c) else c for c in cells]
+            cells = ["" if cell is None else _no_formula(str(cell)) for cell in row]
             writer.writerow(map(printable, cells) if terminal else cells)
+
+
+def _no_formula(cell: str) -> str:
+    return f"'{cell}" if _FORMULA.match(cell) and not _NUMBER.fullmatch(cell) else cell
+
+
+def _tsv_cell(cell: str) -> str:
+    """A spreadsheet opens .tsv too, and takes the quotes off a cell. A lone dash stands for no value."""
+    bare = cell.lstrip('"')
+    return cell if cell == "-" or _no_formula(bare) == bare else f"'{cell}"
 
 
 def write_table(path: str | Path | None, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     """On a terminal the columns are aligned to the first rows; elsewhere tabs separate them."""
-    lines = ([printable("" if cell is None else str(cell)) for cell in row] for row in rows)
+    lines = ([printable("" if cell is None else str(cell)) for cell in row] for row in chain([header], rows))
+    if str(path).lower().endswith(".tsv"):
+        lines = (list(map(_tsv_cell, cells)) for cells in lines)
     with open_output(path) as file:
-        first = [list(header), *islice(lines, 500)]
+        first = list(islice(lines, 501))
         if not file.isatty():
             file.writelines("\t".join(cells) + "\n" for cells in chain(first, lines))
             return

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ..authors.cutting import cut
 from ..errors import SemiticError
+from .headers import heading_key
 from .held import hold
 from .osis import is_osis, read_verses
 from .reader import Reader, display_name
@@ -17,6 +18,8 @@ from .tables import Table, is_named_table, read_table
 _REFERENCES = ("reference", "ref", "osisid", "id")
 _PLACES = ("book", "chapter", "verse")
 _SECTIONS = ("section", "chapter")
+_NATIVE = dict(zip("ספר פרק פסוק سفر فصل آية".split(), _PLACES * 2, strict=True))
+_WHOLE = re.compile(r"\d+(?:\.0+)?").fullmatch
 
 
 class Passage(NamedTuple):
@@ -88,7 +91,8 @@ def _numbered(parts: list[Passage]) -> list[Passage]:
 
 def _from_table(table: Table, layout: Layout) -> Iterator[Passage]:
     text = table.text_column(layout.column)
-    headings = {h.strip().casefold(): i for i, h in reversed(list(enumerate(table.header))) if i != text}
+    keys = enumerate(map(heading_key, table.header))
+    headings = {_NATIVE.get(key, key): i for i, key in reversed(list(keys)) if i != text}
 
     def columns(asked: str | None, usual: tuple[str, ...] = ()) -> list[int]:
         return [table.text_column(asked)] if asked else [headings[h] for h in usual if h in headings]
@@ -99,19 +103,22 @@ def _from_table(table: Table, layout: Layout) -> Iterator[Passage]:
     section, known = columns(layout.section, _SECTIONS)[:1], columns(layout.known)
     section = section and columns(None, ("book",)) * (not layout.section) + section
 
-    def cells(row: list[str], places: list[int]) -> str | None:
-        return ".".join(filter(None, (row[i].strip() for i in places))) or None
+    labels = {i: _labels([row[i] for row in table.rows]) for i in (*reference, *section, *known)}
+    for i in {*section, *columns(None, ("book",))} & {*labels}:  # a blank goes on with the cell above
+        for at in range(1, len(table.rows)):
+            labels[i][at] = labels[i][at] or labels[i][at - 1]
+    for i in {*known, *columns(None, ("book",))} & {*labels}:
+        spellings: dict[str, str] = {}
+        labels[i] = [spellings.setdefault(label.casefold(), label) for label in labels[i]]
 
-    chapter = None  # a blank cell goes on with the chapter above, as merged cells do
+    def cells(at: int, places: list[int]) -> str | None:
+        return ".".join(filter(None, (labels[i][at] for i in places))) or None
+
     # Blank rows are not counted, so they change no reference.
-    for number, row in enumerate((row for row in table.rows if row[text].strip()), 1):
-        chapter = cells(row, section) or chapter
+    filled = ((at, row[text].strip()) for at, row in enumerate(table.rows) if row[text].strip())
+    for number, (at, words) in enumerate(filled, 1):
         whole = Passage(
-            row[text].strip(),
-            table.name,
-            cells(row, reference) or str(number),
-            chapter,
-            cells(row, known),
+            words, table.name, cells(at, reference) or str(number), cells(at, section), cells(at, known)
         )
         if layout.unit in (None, "chapter"):
             yield whole
@@ -119,6 +126,12 @@ def _from_table(table: Table, layout: Layout) -> Iterator[Passage]:
             yield from _numbered(
                 [whole._replace(text=whole.text[a:z]) for a, z in cut(whole.text, layout.unit)]
             )
+
+
+def _labels(column: list[str]) -> list[str]:
+    """Tidy a column's cells. Data frames write whole numbers as 1.0, which would read as chapter and verse."""
+    cells = [" ".join(cell.split()) for cell in column]
+    return [cell.partition(".")[0] for cell in cells] if all(map(_WHOLE, filter(None, cells))) else cells
 
 
 def _chapters(passages: list[Passage]) -> Iterator[Passage]:
@@ -136,14 +149,3 @@ def _chapters(passages: list[Passage]) -> Iterator[Passage]:
             known=known.pop() if len(known) == 1 else None,
             strongs=tuple(lemma for part in parts for lemma in part.strongs),
         )
-
-
-def read_synonyms(reader: Reader, path: str) -> list[list[str]]:
-    """Read one set per line: words between spaces, or words and phrases between commas, semicolons or tabs."""
-    sets = []
-    for line in reader.lines(path):
-        members = re.split("[,;\t\u060c]", line) if re.search("[,;\t\u060c]", line) else line.split()
-        members = list(filter(None, (member.strip().strip('"') for member in members)))
-        if members and not members[0].startswith("#"):
-            sets.append(members)
-    return sets

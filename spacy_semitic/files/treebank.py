@@ -4,6 +4,7 @@ Treebanks mark prefixes in two ways: as parts of a multi-word token, or as rows 
 Both are read. A row's root is ``Root=`` in its last column, with ``Root=_`` for a word that has none.
 """
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -13,6 +14,9 @@ from ..languages import LANGUAGES, Cut, Language
 from ..prefixes.grammar import Grammar
 from ..script import plain
 from ..tokens import token_pattern
+
+#: Of a word, a multi-word token or an empty node.
+_ID = re.compile(r"[1-9]\d{0,8}(?:-[1-9]\d{0,8})?|\d{1,9}\.\d{1,9}")
 
 
 class Row(NamedTuple):
@@ -49,16 +53,17 @@ def read_sentences(lines: Iterable[str], name: str) -> Iterator[Sentence]:
     text, rows, last_part = "", dict[int, list[Row]](), 0
     parts: list[Row] = []
     for number, line in enumerate(lines, 1):
-        if line.lstrip().startswith("#"):
+        line = line.removeprefix("\ufeff").strip()  # files that were joined keep their byte order marks
+        if line.startswith("#"):
             continue
-        cells = [cell.strip() for cell in line.strip().split("\t")]
+        cells = [cell.strip() for cell in line.split("\t", 10)]
         if rows and (cells == [""] or (cells[0].partition("-")[0] == "1" and last_part == 0)):
             yield Sentence(text.rstrip(), rows)
             text, rows, last_part = "", {}, 0
         if cells == [""]:
             continue
         first, _, last = cells[0].partition("-")
-        if len(cells) != 10 or not (first.replace(".", "", 1) + last).isdecimal() or len(cells[0]) > 20:
+        if len(cells) != 10 or not _ID.fullmatch(cells[0]):
             raise SemiticError(
                 f"line {number} of {name} is not CoNLL-U: expected a number and nine more columns, "
                 "separated by tabs"

@@ -3,20 +3,22 @@
 import csv
 import re
 from collections.abc import Iterable, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from ..errors import SemiticError
 
 #: The characters that ``is_list`` needs to see, and the most lines that a title and a header may take.
 SAMPLE, _HEAD = 10_000, 6
+MAX_LINES = 10_000_000
 _LONGEST_LINE = 1000
 _SPACES = "' \u00a0\u202f"
 _GROUPED = re.compile(f"[1-9]\\d{{0,2}}([.,{_SPACES}])\\d{{3}}(?:\\1\\d{{3}})*")
 _DECIMAL = re.compile(r"-?(?:\d+|\d*([.,])\d+)(?:[eE][+-]?\d+)?")
 #: A line of Morfessor's segmentation file.
 _SEGMENTED = re.compile(r"(\d+) (\S+(?: \+ \S+)+)")
-_WORD_COLUMN = re.compile("words?|tokens?|forms?|types?|terms?", re.IGNORECASE)
-_COUNT_COLUMN = re.compile("counts?|freq|frequency|n", re.IGNORECASE)
+_WORD_COLUMN = re.compile("words?|tokens?|forms?|types?|terms?|מילה|מלה|كلمة|الكلمة", re.IGNORECASE)
+_COUNT_COLUMN = re.compile("counts?|freq|frequency|n|שכיחות|תדירות|تكرار|التكرار", re.IGNORECASE)
 
 
 class _Entry(NamedTuple):
@@ -29,7 +31,7 @@ def _is_number(text: str) -> bool:
 
 
 def _is_content(line: str) -> bool:
-    return bool(line.strip().strip(',;|"\t ')) and not line.lstrip().startswith(("#", "```"))
+    return bool(line.strip().strip(',;|"\t -')) and not line.lstrip().startswith(("#", "```"))
 
 
 def _cells(line: str, separator: str) -> list[str]:
@@ -96,7 +98,10 @@ def read_list(lines: Iterable[str], name: str) -> dict[str, float]:
 
     Numbers and punctuation are left out.
     """
-    rows = [(number, line) for number, line in enumerate(lines, 1) if _is_content(line)]
+    held = list(islice(lines, MAX_LINES + 1))
+    if len(held) > MAX_LINES:
+        raise SemiticError(f"{name} is past the limit of {MAX_LINES:,} lines for a word list")
+    rows = [(number, line) for number, line in enumerate(held, 1) if _is_content(line)]
     entries: list[_Entry | None]
     if columns := _columns([line for _, line in rows[:_HEAD]]):
         header, mark, word, count = columns

@@ -1,34 +1,41 @@
 """The user's list of words and their roots."""
 
-import re
 from pathlib import Path
 
 from ..errors import SemiticError
 from ..languages import Language, detect
 from ..roots.corrections import checked_entry
+from .headers import heading_key
+from .lists import read_rows
 from .reader import Reader
 
-_HEADINGS = {"שורש", "שרש", "جذر", "الجذر"}
+_WORD = set("word words lemma form term מילה מלה המילה מילים ערך מונח كلمة الكلمة لفظ اللفظ".split())
+_ROOT = {"root", "roots", "שורש", "שרש", "השורש", "جذر", "الجذر"}
+_ROOT_OF_ROOT = {"שרש", "جذر"}
+#: The most lines that a title and a header may take.
+_HEAD = 6
 
 
 def read_words(path: str | Path, language: Language) -> dict[str, str]:
     """Read two columns, separated by a tab, a comma, a semicolon, a bar or spaces.
 
-    Blank lines, lines that start with #, and headings above the first entry are passed over.
+    Under a header that names them, they may stand in any order among other columns. Blank lines, lines that
+    start with #, and headings above the first entry are passed over.
     """
+    rows = [
+        (number, cells[0].split(None, 1) if len(cells) == 1 else cells)
+        for number, cells in read_rows(Reader(lang=language.code).lines(path), str(path))
+    ]
     words: dict[str, str] = {}
-    for number, line in enumerate(Reader(lang=language.code).lines(path), 1):
-        cells = [_unquoted(cell.strip()) for cell in re.split("[\t,;|،]", line.strip())]
-        while cells and not cells[-1]:
-            cells.pop()
-        cells = cells[0].split(None, 1) if len(cells) == 1 else cells
-        if not cells or cells[0].startswith("#"):
-            continue
-        if not words and (detect(cells[0]) is None or cells[-1] in _HEADINGS):
+    for number, cells in _named_columns(rows):
+        if not words and cells[0] and detect(cells[0]) is None:
             continue
         try:
-            if len(cells) != 2:
-                raise SemiticError("expected a word and its root, or - for no root")
+            if len(cells) != 2 or not all(cells):
+                raise SemiticError(
+                    "expected a word and its root, or - for no root"
+                    + ": to have more columns, head these two 'word' and 'root'" * (len(cells) > 2)
+                )
             word, root = checked_entry(cells[0], cells[1], language)
             if words.setdefault(word, root) != root:
                 raise SemiticError(f"{cells[0]} is listed above with another root")
@@ -39,5 +46,16 @@ def read_words(path: str | Path, language: Language) -> dict[str, str]:
     return words
 
 
-def _unquoted(cell: str) -> str:
-    return cell[1:-1].replace('""', '"') if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell
+def _named_columns(rows: list[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
+    """If there is a header, return the word and the root of each row below it."""
+    for at, (_, cells) in enumerate(rows[:_HEAD]):
+        keys = list(map(heading_key, cells))
+        roots = [i for i, key in enumerate(keys) if key in _ROOT]
+        words = [i for i, key in enumerate(keys) if key in _WORD]
+        # Any heading will do for the word, unless the row is an entry: "root" has a root too.
+        if not words and roots == [1] and len(keys) == 2 and keys[1] not in _ROOT_OF_ROOT:
+            words = [0]
+        if roots and words:
+            places = words[0], roots[0]
+            return [(n, [row[i] if i < len(row) else "" for i in places]) for n, row in rows[at + 1 :]]
+    return rows

@@ -14,6 +14,7 @@ from contextlib import closing, contextmanager
 from functools import cache
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
 from .. import __version__, defaults
 from ..errors import SemiticError
@@ -33,6 +34,7 @@ CREATE TABLE units (id INTEGER PRIMARY KEY, file INTEGER NOT NULL, line INTEGER,
 CREATE INDEX units_of_file ON units (file);
 CREATE VIRTUAL TABLE words USING fts5 (terms, roots, tokenize = 'ascii')
 """
+_OF_FTS = re.compile(r"CREATE TABLE '?(words_|sqlite_stat)")
 #: FTS5 reads ASCII punctuation as separators and operators. Their full-width twins are plain letters to it.
 _AS_LETTERS = {code: code + 0xFEE0 for code in range(0x21, 0x7F) if not chr(code).isalnum()}
 _LETTERS = {code: re.compile(f"[{language.letters}]") for code, language in LANGUAGES.items()}
@@ -63,12 +65,19 @@ def open_index(path: Path | None, lang: str) -> Iterator["Index"]:
         ) as connection:
             yield Index(connection, name, lang)
     except sqlite3.Error as error:
-        raise SemiticError(f"cannot use {name}: {error}") from error
+        raise SemiticError(f"cannot use {name}: {' '.join(str(error).split())[:120]}") from error
+    except UnicodeDecodeError as error:  # SQLite's own message quotes the damaged bytes
+        raise _damaged(name) from error
+
+
+def _damaged(name: str) -> SemiticError:
+    return SemiticError(f"{name} is damaged: delete it, and build it again")
 
 
 class Index:
     def __init__(self, connection: sqlite3.Connection, name: str, lang: str) -> None:
         self._connection, self._run, self._lang = connection, connection.execute, lang
+        self._name = name
         self._run("PRAGMA trusted_schema = OFF")
         self._new = not self._run("SELECT 1 FROM sqlite_master").fetchone()
         if not self._new and self._run("PRAGMA application_id").fetchone()[0] != _APPLICATION:
@@ -77,11 +86,22 @@ class Index:
             raise SemiticError(
                 f"{name} has format {version}, and this release reads up to {FORMAT}: upgrade spacy-semitic"
             )
+        # A view or a trigger is a program, which could run for ever.
+        stated = {sql for (sql,) in self._run("SELECT sql FROM sqlite_master WHERE sql NOT NULL")}
+        own = set(map(str.strip, _SCHEMA.split(";")))
+        if stated and (own - stated or any(not _OF_FTS.match(str(sql)) for sql in stated - own)):
+            raise _damaged(name)
         self._run("CREATE TEMP TABLE chosen (id INTEGER PRIMARY KEY, name BLOB)")
 
     def remembered(self) -> list[str]:
         """Return the files and folders that earlier updates were given."""
-        return [] if self._new else json.loads(self._setting("paths") or "[]")
+        try:
+            paths = [] if self._new else json.loads(self._setting("paths") or "[]")
+        except (ValueError, TypeError, RecursionError) as error:
+            raise _damaged(self._name) from error
+        if not isinstance(paths, list) or not all(isinstance(path, str) for path in paths):
+            raise _damaged(self._name)
+        return paths
 
     def update(
         self, paths: Iterable[str], files: Iterable[str], read: Callable[[str], Iterable[Unit]], how: str
@@ -100,9 +120,9 @@ class Index:
             )
             if self._setting("models") != _models():
                 self._run("DELETE FROM words")
-                self._analyse(self._run("SELECT id, text FROM units"))
+                self._analyse(self._typed(self._run("SELECT id, text FROM units"), int, str))
                 self._set("models", _models())
-            for number, path in self._run("SELECT id, path FROM files").fetchall():
+            for number, path in self._typed(self._run("SELECT id, path FROM files").fetchall(), int, bytes):
                 if not os.path.exists(path):
                     self._drop(number)
             for name in files:
@@ -129,8 +149,15 @@ class Index:
         )
         return (
             (Unit(text, os.fsdecode(name), line, reference), score)
-            for text, name, line, reference, score in rows
+            for text, name, line, reference, score in self._typed(rows, str, bytes, int, str | None, float)
         )
+
+    def _typed(self, rows: Iterable[Any], *types: Any) -> Iterator[Any]:
+        """SQLite lets any column hold any type, so damage can show as a value of another."""
+        for row in rows:
+            if not all(map(isinstance, row, types)):
+                raise _damaged(self._name)
+            yield row
 
     def _refresh(self, name: str, read: Callable[[str], Iterable[Unit]], how: str) -> int:
         path, stamp = os.fsencode(os.path.realpath(name)), ""
