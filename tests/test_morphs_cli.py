@@ -28,6 +28,7 @@ SAMPLE = Path(__file__).parents[1] / "examples" / "words.txt"
         "Words of the survey, 2024\n\nמילה,שכיחות\nwalk,1200\nwalked,7\ntalks,1",
         "Survey 2024\nRank;Word;Frequency\n1;walk;1200\n2;walked;7\n3;talks;1",
         "```\nwalk 1200\nwalked 7\ntalks 1\n1990 5\n... 2\nTotal 1215\n```",
+        "מקום,מילה,שכיחות\n,,-\n1,walk,1200\n2,walked,7\n3,talks,1",
         "walk 1000\nwalked 7\ntalks 1\nwalk 200",
     ],
 )

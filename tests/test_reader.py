@@ -50,6 +50,10 @@ def test_an_ambiguous_code_page_needs_the_language(read):
     [
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "binary"),
         ("שלום עולם\nעוד".encode() + b"\xff", "line 2 is not valid utf-8"),
+        ("שלום עולם\nועוד שורה\0 אחת, ארוכה יותר".encode(), "line 2 holds binary data"),
+        (b"%PDF-1.4\n1 0 obj", "a PDF file"),
+        (b"PK\x03\x04\x14\0", "Word, Excel or zip"),
+        (b"<osis><p>text</p></osis>", "no <verse>"),
         ("שלום".encode()[:-1], "not valid utf-8"),
         ("Привет, это русский текст о погоде".encode("cp1251"), "give --encoding"),
         (gzip.compress(b"text " * 100)[:-10], "damaged gzip"),
@@ -114,3 +118,9 @@ def test_a_gzip_bomb_is_refused_before_its_first_line(tmp_path):
     (tmp_path / "bomb").write_bytes(gzip.compress(b"\n" * (1 << 24)) * 20)
     with pytest.raises(SemiticError, match="unpacks past the limit"):
         next(Reader().lines(tmp_path / "bomb"))
+
+
+@pytest.mark.parametrize("start", ["\n \n", "<!--" + "licence " * 1000 + "-->"])
+def test_osis_after_blank_lines_or_a_long_comment(read, start):
+    body = OSIS if start.isspace() else OSIS.partition("?>")[2]
+    assert read((start + body).encode()) == read(OSIS.encode())

@@ -129,3 +129,26 @@ def test_any_text_is_a_rectangle_or_is_refused(read, text, name):
         assert "\n" not in str(error)
     else:
         assert all(len(row) == len(table.header) for row in table.rows)
+
+
+@pytest.mark.parametrize(
+    ("content", "name"),
+    [
+        ("```csv\nid,text\n1,one two\n2,\n```\n", "t.csv"),
+        ('```json\n{"id": 1, "text": "one two"}\n\ufeff{"id": 2, "text": NaN}\n```', "t.jsonl"),
+        (json.dumps({"count": 2, "data": [{"id": 1, "text": "one two"}, {"id": 2}]}), "t.json"),
+        (json.dumps({"data": [{"id": 1, "text": "one two"}, {"id": 2}]}, indent=1), "t.json"),
+    ],
+)
+def test_wrapped_tables(read, content, name):
+    table = read(content, name)
+    assert (table.header, table.rows) == (["id", "text"], [["1", "one two"], ["2", ""]])
+
+
+def test_a_lone_record_is_not_unwrapped(read):
+    assert read('{"text": "one two", "tags": [{"a": 1}]}', "t.jsonl").header == ["text", "tags"]
+
+
+def test_an_empty_text_column_does_not_give_way_to_categories(read):
+    with pytest.raises(SemiticError, match="no column of text"):
+        read("id,city,text\n" + "1,York,\n2,Bath,\n" * 2).text_column(None)

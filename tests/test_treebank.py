@@ -27,3 +27,14 @@ def test_an_uncut_article_is_found_from_the_lemma():
 def test_a_bad_line_is_named():
     with pytest.raises(SemiticError, match="line 2 of gold"):
         list(read_sentences(["# text = a", "1\ta"], "gold"))
+
+
+def test_joined_files_keep_their_byte_order_marks():
+    lines = ["\ufeff# text", "1\tword" + "\t_" * 8, ""] * 2
+    assert [sentence.text for sentence in read_sentences(lines, "gold")] == ["word", "word"]
+
+
+@pytest.mark.parametrize("number", ["0", "-1", "1-", "1.", "1-2-3"])
+def test_a_bad_id_is_named(number):
+    with pytest.raises(SemiticError, match="line 1 of gold"):
+        list(read_sentences([number + "\t_" * 9], "gold"))

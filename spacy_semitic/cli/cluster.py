@@ -108,7 +108,7 @@ def _check_targets(args: argparse.Namespace, inputs: list[str]) -> None:
         check_target(path)
         used.add(path.resolve())
     if args.save and args.save.exists():
-        own = {"config.cfg", "meta.json", "tokenizer", "vocab", "sentencizer", _FACTORY}
+        own = {"config.cfg", "meta.json", "tokenizer", "vocab", "sentencizer.json", _FACTORY}
         held = {path.name for path in args.save.iterdir()} if args.save.is_dir() else {""}
         if held and not {_FACTORY} <= held <= own:
             raise SemiticError(f"{args.save} exists and is not just saved groups: choose another name")

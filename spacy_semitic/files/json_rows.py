@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, dropwhile
 from typing import Any
 
 from ..errors import SemiticError
@@ -31,7 +31,7 @@ def _values(text: str, name: str) -> Iterator[Any]:
     if filled and (filled[0][0] == "[" or filled[0][-1] in "{[" or len(filled) == 1):
         yield from _unwrapped(_parse(text, 1, name))
     else:
-        for number, line in enumerate(lines, 1):
+        for number, line in dropwhile(lambda pair: not pair[1].strip(), enumerate(lines, 1)):
             # Files that were joined keep their byte order marks.
             yield _parse(line.removeprefix("\ufeff"), number, name) if line.strip() else {}
 

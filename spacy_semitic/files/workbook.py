@@ -3,7 +3,7 @@
 import io
 import warnings
 from collections.abc import Iterable, Sequence
-from contextlib import closing
+from contextlib import ExitStack
 from typing import Any
 
 from ..archive import open_archive
@@ -22,11 +22,10 @@ def read_worksheet(data: bytes, name: str, sheet: str | None) -> tuple[str, list
 
     try:
         open_archive(data, name, MAX_BYTES).close()
-        with (
-            warnings.catch_warnings(),
-            closing(openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)) as book,
-        ):
+        with warnings.catch_warnings(), ExitStack() as stack:
             warnings.filterwarnings("ignore", module="openpyxl")  # of styles and extensions that it drops
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            stack.callback(book.close)
             sheets = [page for page in book.worksheets if page.sheet_state == "visible"]
             if sheet is not None:
                 sheets = [page for page in book.worksheets if heading_key(page.title) == heading_key(sheet)]
