@@ -124,3 +124,9 @@ def test_a_gzip_bomb_is_refused_before_its_first_line(tmp_path):
 def test_osis_after_blank_lines_or_a_long_comment(read, start):
     body = OSIS if start.isspace() else OSIS.partition("?>")[2]
     assert read((start + body).encode()) == read(OSIS.encode())
+
+
+def test_a_query_that_the_locale_could_not_decode(cli, tmp_path):
+    (tmp_path / "in.txt").write_text("שלום עולם", "utf-8")
+    query = "שלום".encode().decode("ascii", "surrogateescape")
+    assert cli("search", query, tmp_path / "in.txt").stdout.endswith(":1: [שלום] עולם\n")

@@ -29,13 +29,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--synonyms", metavar="FILE", help="your own synonym sets, one per line")
     parser.add_argument("--seed", type=int, default=0, help="the seed of the search (default: 0)")
     table = parser.add_argument_group("columns of a table, by heading or number")
-    table.add_argument("--column", help="the text (default: the one with prose)")
+    table.add_argument("--column", type=options.text, help="the text (default: the one with prose)")
     table.add_argument(
-        "--reference-column", metavar="COLUMN", help="references (default: reference, ref or id)"
+        "--reference-column",
+        type=options.text,
+        metavar="COLUMN",
+        help="references (default: reference, ref or id)",
     )
-    table.add_argument("--section-column", metavar="COLUMN", help="chapters (default: section or chapter)")
     table.add_argument(
-        "--known-column", metavar="COLUMN", help="the authors that you know; blank for the rest"
+        "--section-column", type=options.text, metavar="COLUMN", help="chapters (default: section or chapter)"
+    )
+    table.add_argument(
+        "--known-column",
+        type=options.text,
+        metavar="COLUMN",
+        help="the authors that you know; blank for the rest",
     )
 
 

@@ -21,9 +21,13 @@ _SETTINGS = ("method", "clusters", "granularity", "embeddings", "seed")
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_input(parser, "text lines, CSV, TSV, JSON lines or XLSX")
     parser.add_argument(
-        "--column", help="the heading or number of the text column (default: the only plausible one)"
+        "--column",
+        type=options.text,
+        help="the heading or number of the text column (default: the only plausible one)",
     )
-    parser.add_argument("--sheet", help="the worksheet of an XLSX file (default: the first)")
+    parser.add_argument(
+        "--sheet", type=options.text, help="the worksheet of an XLSX file (default: the first)"
+    )
     options.add_output(parser, ("table", "csv", "tsv", "xlsx", "jsonl", "html"))
     parser.add_argument("--report", type=Path, metavar="FILE", help="also write the HTML report to this file")
     parser.add_argument("--method", choices=("graph", "kotlerman"), help="default: graph")

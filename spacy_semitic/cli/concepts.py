@@ -26,7 +26,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="report the concepts this tight or more, from 0 (all) to 1",
     )
     parser.add_argument(
-        "--word", action="append", help="show only the concepts of this word (may be repeated)"
+        "--word",
+        type=options.text,
+        action="append",
+        help="show only the concepts of this word (may be repeated)",
     )
     workers.add_arguments(parser)
 

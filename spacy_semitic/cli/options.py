@@ -18,6 +18,11 @@ class UsageError(Exception):
     """The arguments do not fit together."""
 
 
+def text(argument: str) -> str:
+    """Read an argument as UTF-8 where the locale, such as that of a cron job, could not decode it."""
+    return argument.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+
+
 def add_input(parser: argparse.ArgumentParser, what: str = "text or OSIS XML") -> None:
     parser.add_argument(
         "files", nargs="*", metavar="FILE", help=f"files or folders of {what} (default: standard input)"

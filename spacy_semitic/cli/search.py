@@ -14,7 +14,9 @@ _HITS = 20
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("query", metavar="QUERY", help="words to find; quotes and operators are text")
+    parser.add_argument(
+        "query", type=options.text, metavar="QUERY", help="words to find; quotes and operators are text"
+    )
     options.add_input(parser)
     options.add_reading(parser)
     options.add_output(parser, ("table", "jsonl", "csv", "html"))

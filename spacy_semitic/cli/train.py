@@ -126,4 +126,4 @@ def _listed(value: str, lang: str) -> list[str]:
         named = False
     if named:
         return read_prefixes(Reader(lang=lang).lines(value), value)
-    return read_prefixes(value.splitlines(), "--prefixes")
+    return read_prefixes(options.text(value).splitlines(), "--prefixes")
