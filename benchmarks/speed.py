@@ -19,6 +19,9 @@ from spacy.language import Language
 import spacy_semitic
 from spacy_semitic import defaults
 
+#: The peers take turns this many times, and the least time of each counts.
+RUNS = 9
+
 
 def seconds(work: Callable[[], object]) -> float:
     began = time.process_time()
@@ -71,7 +74,8 @@ def main(lang: str, path: str) -> None:
     before = megabytes()
     print(f"load and first call: {seconds(lambda: ours()(texts[0])):.2f} s, {megabytes() - before:.0f} MB")
     for work, peer in ((in_batches, in_batches), (with_reading, in_batches), (one_by_one, one_by_one)):
-        bare, whole = (min(cold(*job, texts) for _ in range(5)) for job in ((stock, peer), (ours, work)))
+        runs = [(cold(stock, peer, texts), cold(ours, work, texts)) for _ in range(RUNS)]
+        bare, whole = map(min, zip(*runs, strict=True))
         print(
             f"{work.__name__}: {whole / bare:.2f} times the tokenizer, {len(words) / whole:,.0f} words a second"
         )

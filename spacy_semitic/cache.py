@@ -23,12 +23,10 @@ class TypeCache(Generic[Key, Value]):
 
     def __call__(self, batch: Sequence[Sequence[Key]]) -> list[list[Value]]:
         if len(self._known) > MAX_TYPES or self._characters > MAX_CHARACTERS:
-            self._known, self._characters = (
-                {},
-                0,
-            )  # a new dict, since another thread may be reading the old one
+            # A new dict, since another thread may be reading the old one.
+            self._known, self._characters = {}, 0
         known = self._known
-        if new := [key for key in dict.fromkeys(chain.from_iterable(batch)) if key not in known]:
+        if new := list(set(chain.from_iterable(batch)).difference(known)):
             known.update(zip(new, self._compute(new), strict=True))
             self._characters += sum(map(self._size, new))
         return [list(map(known.__getitem__, keys)) for keys in batch]

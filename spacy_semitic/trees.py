@@ -35,11 +35,11 @@ class Forest:
         for first in range(0, len(rows), _BLOCK):
             block = rows[first : first + _BLOCK]
             starts = np.arange(0, block.size, block.shape[1])[:, None]
-            node = np.broadcast_to(self._roots, (len(block), len(self._roots)))
+            node = self._roots
             for _ in range(self._depth):
                 right = block.take(starts + self._feature.take(node)) > self._threshold.take(node)
                 node = self._children.take(node + node + right)
-            scores[first : first + _BLOCK] = self._value.take(node).sum(axis=1)
+            scores[first : first + _BLOCK] = self._value.take(node).sum(axis=-1)
         return scores
 
     @classmethod

@@ -10,6 +10,8 @@ from .store import Array
 #: Longer words are not kept. One more byte is stored, so a longer query, cut to fit, matches nothing.
 MAX_LENGTH = 15
 _DTYPE = f"S{MAX_LENGTH + 1}"
+#: From this many keys on, it pays to prepare a search.
+_MANY = 300
 
 
 class WordTable:
@@ -26,6 +28,7 @@ class WordTable:
         self._rest = self._words[1:]
         if self._words.dtype != _DTYPE or any(len(a) != len(self._words) for a in self.arrays.values()):
             raise ValueError("the columns of a word table do not match")
+        self._heads = self._words.view(">u8")[::2].astype(np.uint64)
 
     @classmethod
     def of(cls, codec: str, words: Iterable[str]) -> "WordTable":
@@ -50,19 +53,24 @@ class WordTable:
 
     def rows(self, words: Sequence[str]) -> Array:
         """Return the row of each word, or 0. A word must not hold a line feed."""
-        return self._find(self._keys(words))
+        return self._find(np.array(self._encoded(words), _DTYPE))
 
     def _find(self, keys: Array) -> Array:
-        rows = self._rest.searchsorted(keys, "right")
+        if len(keys) < _MANY:
+            rows = self._rest.searchsorted(keys, "right")
+        else:
+            # Numbers are found much faster than strings. A word of up to 8 bytes is the first that starts with them.
+            head, tail = keys.view(">u8").reshape(-1, 2).T
+            rows = np.minimum(places(self._heads, np.maximum(head, 1) - 1), len(self._rest))
+            rows[tail > 0] = self._rest.searchsorted(keys[tail > 0], "right")
         rows *= self._words.take(rows) == keys
         return rows
 
     def count_starting(self, starts: Sequence[str]) -> Array:
         """Return how many words begin with each string."""
-        keys = self._keys(starts)
-        return self._words.searchsorted(np.char.add(keys, b"\xff").astype(_DTYPE)) - self._words.searchsorted(
-            keys
-        )
+        encoded = self._encoded(starts)
+        edges = self._words.searchsorted(np.array([encoded, [start + b"\xff" for start in encoded]], _DTYPE))
+        return edges[1] - edges[0]
 
     def extended(self, words: Iterable[str]) -> "WordTable":
         """Return a copy that also lists ``words``, with 0 in each column."""
@@ -70,9 +78,20 @@ class WordTable:
         rows = self._find(keys)
         return WordTable(self.codec, {name: a[rows] for name, a in self.arrays.items()} | {"words": keys})
 
-    def _keys(self, words: Sequence[str]) -> Array:
-        encoded = self._encode("\n".join(words), "replace")[0].split(b"\n") if words else []
-        return np.array(encoded, _DTYPE)
+    def _encoded(self, words: Sequence[str]) -> list[bytes]:
+        return self._encode("\n".join(words), "replace")[0].split(b"\n") if words else []
+
+
+def places(table: Array, keys: Array) -> Array:
+    """Return how many values of a sorted table each key reaches."""
+    if keys.size < _MANY:
+        return table.searchsorted(keys, "right")
+    # In order, many keys are found several times faster.
+    flat = keys.ravel()
+    order = flat.argsort()
+    found = np.empty(len(flat), np.intp)
+    found[order] = table.searchsorted(flat.take(order), "right")
+    return found.reshape(keys.shape)
 
 
 def to_byte(shares: Array) -> Array:

@@ -288,6 +288,7 @@ def component(factory, method):
     return pipe, Model.from_bytes(pipe.to_bytes())
 
 
+SENTENCE = "וכשהילדים שבו בצל העץ, גיגלתי את בְּרֵאשִׁית ובשוורצנגר. אדום וכחול."
 RESHAPE = [
     lambda array: array[:0],
     lambda array: array[: len(array) // 2],
@@ -310,6 +311,7 @@ def load_misshapen(factory, method, data):
         members[f"{name}.npy"] = file.getvalue()
     with result_or_message(""):
         assert pipe.from_bytes(zipped(members)) is pipe
+        assert pipe(blank("he")(SENTENCE)).text == SENTENCE
 
 
 @pytest.mark.parametrize(

@@ -107,7 +107,7 @@ def test_analyze(cli, where, tmp_path):
         assert cli("analyze", *arguments, "-o", tmp_path / f"out.{suffix}").returncode == 0
         return (tmp_path / f"out.{suffix}").read_bytes()
 
-    for suffix in ("csv", "conllu", "html") if where[0] == "--workers" else ("jsonl",):
+    for suffix in ("csv", "tsv", "conllu", "html") if where[0] == "--workers" else ("jsonl",):
         assert written(suffix, *files, *where) == written(suffix, *files)
     own = files[0], "--prefix-method", "dinur"
     assert cli("analyze", *own, *where).stdout == cli("analyze", *own).stdout != ""

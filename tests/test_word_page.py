@@ -26,3 +26,10 @@ def test_search_results_stay_text(cli, tmp_path, browser):
     page.goto((tmp_path / "page.html").as_uri())
     assert (page.inner_text("mark"), page.inner_text("h1")) == ("מכתב", "Search: מכתב <i>")
     assert page.locator("main script").count() == 0
+
+
+def test_a_page_cannot_drive_a_terminal(cli, tmp_path):
+    (tmp_path / "text").write_text("ילד \x1b[31m", "utf-8")
+    page = cli("analyze", tmp_path / "text", "--format", "html").stdout
+    assert "&#27;" in page
+    assert "\x1b" not in page

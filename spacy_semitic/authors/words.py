@@ -76,7 +76,7 @@ def analyse(units: Sequence[Sequence[str]], lang: str) -> list[Unit]:
         forms = [list(filter(None, map(form, tokens))) for tokens in units[start : start + _BATCH]]
         if lang in LANGUAGES:
             found += [
-                [word(s.text, len("".join(s.prefixes))) for s in row]
+                [word(text, len("".join(cut))) for text, cut, _ in row]
                 for row in defaults.segmenter(lang)(forms)
             ]
         else:

@@ -55,16 +55,15 @@ def build_context(sources: Sources, lang: str) -> Model:
         "patterns": shapes,
         "letters": letters,
         "daya": daya.arrays,
-        "neighbours": Neighbours({}).to_arrays(),
+        "neighbours": neighbours.pack({}),
     }
     for name, arrays in [*parts.items(), *(root_senses.biblical(sources, language) if lang == "he" else ())]:
         model.put(name, arrays)
 
     finder, treebank = ContextRoots(model), sources.treebanks(lang)
-    finder.neighbours = Neighbours(
-        neighbours.commonest(neighbours.count(_tags(sources, segmenter, finder)), _MAX_PAIRS)
-    )
-    model.put("neighbours", finder.neighbours.to_arrays())
+    pairs = neighbours.commonest(neighbours.count(_tags(sources, segmenter, finder)), _MAX_PAIRS)
+    model.put("neighbours", neighbours.pack(pairs))
+    finder.neighbours = Neighbours(model.part("neighbours"))
     model.arrays["weights"] = fit_weights(list(_cases(treebank, finder)), model.arrays["weights"], pull=10.0)
     # Only now, so that the weights were fitted on words whose answers the lexicon had not seen.
     senses = root_senses.with_treebank(senses, treebank, language)
@@ -79,21 +78,24 @@ def _tags(
     """Tag the raw text, where a word's root is not in doubt."""
     stream = islice(sources.raw_sentences(finder.language.code), 70_000)
     while batch := list(islice(stream, 2000)):
-        for tokens in finder.analyses(segmenter(batch)):
-            yield [finder.tag(token) if token.candidates[0][0] > 0.9 else None for token in tokens]
+        for entries in finder.entries(segmenter(batch)):
+            yield [tag if likeliest[0] > 0.9 else None for _, _, tag, likeliest in entries]
 
 
 def _cases(sentences: list[list[GoldToken]], finder: ContextRoots) -> Iterator[tuple[list[list[float]], int]]:
     """Yield the doubtful words of the treebanks whose lemma and part of speech tell their root."""
     grammar = finder.grammar
     for sentence in sentences:
-        tokens = finder.analyses([[split(t.text, grammar.word(t.text), t.cut or ()) for t in sentence]])[0]
-        for at, (gold, token) in enumerate(zip(sentence, tokens, strict=True)):
-            if token.doubtful:
-                senses = finder.lexicon([token.base])[0]
+        splits = [split(t.text, grammar.word(t.text), t.cut or ()) for t in sentence]
+        entries = finder.entries([splits])[0]
+        for at, (gold, (_, options, _, (*likeliest, others))) in enumerate(
+            zip(sentence, entries, strict=True)
+        ):
+            if options:
+                senses = finder.lexicon([grammar.parts(splits[at])[1]])[0]
                 roots = {sense.root for sense in root_senses.agreeing_senses(gold, senses, finder.language)}
                 if not roots and gold.row and gold.row.pos == "PROPN":
                     roots = {""}
-                right = [i for i, (_, sense) in enumerate(token.candidates) if sense.root in roots]
+                right = [i for i, candidate in enumerate([likeliest, *others]) if candidate[1] in roots]
                 if len(right) == 1:
-                    yield finder.evidence(tokens, at), right[0]
+                    yield finder.neighbours.evidence(neighbours.rows(entries, at)), right[0]

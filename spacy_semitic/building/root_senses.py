@@ -67,9 +67,9 @@ def observed(lexicon: Lexicon, segmenter: ContextSegmenter) -> dict[str, float]:
     found: dict[str, float] = defaultdict(float)
     for first in range(0, len(words), 10_000):
         batch = words[first : first + 10_000]
-        for word, (_, possible, _) in zip(batch, segmenter.tokens([batch])[0], strict=True):
-            for cut, probability, _ in possible:
-                found[word[len("".join(cut)) :]] += probability * lexicon.shares[word] ** DAMPING / total
+        for word, (*_, possible) in zip(batch, segmenter.entries([batch])[0], strict=True):
+            for _, probability, size, *_ in possible:
+                found[word[size:]] += probability * lexicon.shares[word] ** DAMPING / total
     return found
 
 

@@ -36,8 +36,9 @@ def write(
 ) -> None:
     """Write what one process would. Each unit comes with its language."""
     if form in _JOINABLE and (path or not sys.stdout.isatty()):
-        header, numbers = _as_text(form, named, {}, []), count(1)
-        texts = _map(partial(_as_text, form, named), units, pipeline, workers)
+        as_text = partial(_as_text, form, path.suffix if path else "", named)
+        header, numbers = as_text({}, []), count(1)
+        texts = _map(as_text, units, pipeline, workers)
         first = list(islice(texts, 1))
         with open_output(path, "utf-8-sig" if form == "csv" else "utf-8") as file:
             file.write(header)
@@ -71,9 +72,9 @@ def _map(
         yield from workers.map(partial(task, dict(loaded)), batches)
 
 
-def _as_text(form: str, named: bool, loaded: Mapping[str, Language], batch: Batch) -> str:
+def _as_text(form: str, suffix: str, named: bool, loaded: Mapping[str, Language], batch: Batch) -> str:
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "batch")
+        path = Path(folder, f"batch{suffix}")
         WRITERS[form](analysed(batch, loaded.__getitem__), path, named)
         return path.read_bytes().decode("utf-8-sig")
 

@@ -114,7 +114,10 @@ class Lexicon:
                 continue
             splits = defaults.segmenter(self.lang)(batch)
             for cut, roots in zip(splits, defaults.root_finder(self.lang)(splits), strict=True):
-                yield [_word(s.text, s.base_at, r.root or "") for s, r in zip(cut, roots, strict=True)]
+                yield [
+                    _word(text, at, root or "")
+                    for (text, _, at), (_, root, *_) in zip(cut, roots, strict=True)
+                ]
 
 
 @lru_cache(2**17)

@@ -1,5 +1,6 @@
 """What all components with a model share: batches, errors, learning and serialisation."""
 
+import struct
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import chain
@@ -19,7 +20,8 @@ Engine = TypeVar("Engine")
 Self = TypeVar("Self", bound="Component[Any]")
 
 _FILE = "model"
-_BATCH_TOKENS = 20_000
+#: Enough to share the cost of array operations. More docs in hand would set off full garbage collections.
+_BATCH_TOKENS = 8000
 
 
 class Component(Pipe, ABC, Generic[Engine]):
@@ -44,6 +46,8 @@ class Component(Pipe, ABC, Generic[Engine]):
         self.lang, self.name, self.method, self.scorer = lang, name, method, scorer
         self._stored: bytes | None = None
         self._engine: Engine | None = None
+        #: Where a model that was not bundled or learned here came from.
+        self._origin: str | None = None
         self._register()
 
     @abstractmethod
@@ -57,21 +61,35 @@ class Component(Pipe, ABC, Generic[Engine]):
     def _learn(self, docs: Iterable[Doc]) -> Model: ...
 
     def __call__(self, doc: Doc) -> Doc:
-        self._annotate([doc])
+        self._run([doc])
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 256) -> Iterator[Doc]:
         for batch in _batches(stream, batch_size):
             try:
-                self._annotate(batch)
+                self._run(batch)
             except Exception as error:
                 self.get_error_handler()(self.name, self, batch, error)
             else:
                 yield from batch
 
+    def _run(self, docs: list[Doc]) -> None:
+        try:
+            self._annotate(docs)
+        except (LookupError, ValueError, TypeError, ArithmeticError, struct.error) as error:
+            if self._origin is None or isinstance(error, SemiticError):
+                raise
+            # Opening a model checks its shapes, but not every value in it.
+            raise SemiticError(
+                f"{self.name} failed with {self._origin}, which may be damaged: {error!r:.120}"
+            ) from error
+
     def fit(self: Self, docs: Iterable[Doc]) -> Self:
         """Learn from ``docs``, and return the component."""
-        self._stored, self._engine = self._learn(checked_docs(docs)).to_bytes(), None
+        return self._keep(self._learn(checked_docs(docs)))
+
+    def _keep(self: Self, model: Model) -> Self:
+        self._stored, self._engine, self._origin = model.to_bytes(), None, None
         return self
 
     def initialize(
@@ -139,7 +157,7 @@ class Component(Pipe, ABC, Generic[Engine]):
                 )
             with checked(origin):
                 engine = self.methods[self.method](model)
-        self._stored, self._engine = data or None, engine
+        self._stored, self._engine, self._origin = data or None, engine, origin if data else None
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -68,9 +68,7 @@ class Clusters(Component[Any]):
 
     def fit(self, docs: Iterable[Doc], domain: Iterable[Doc] = ()) -> "Clusters":
         """Find the clusters of ``docs``, and return the component. ``domain`` is more text of the same field."""
-        model = self._learn(checked_docs(docs), checked_docs(domain))
-        self._stored, self._engine = model.to_bytes(), None
-        return self
+        return self._keep(self._learn(checked_docs(docs), checked_docs(domain)))
 
     def _learn(self, docs: Iterable[Doc], domain: Iterable[Doc] = ()) -> Model:
         from ..clusters.fitting import fit

@@ -53,7 +53,7 @@ class ConceptTagger(Component[Concepts]):
 
 def _whole(doc: Doc) -> Sentence:
     splits = records.read_splits(doc)
-    prefixes = [split.prefixes if split else () for split in splits] if any(splits) else None
+    prefixes = [split[1] if split else () for split in splits] if any(splits) else None
     return Sentence("", records.texts(doc), prefixes)
 
 

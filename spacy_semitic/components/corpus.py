@@ -62,7 +62,7 @@ def _gold_doc(nlp: Language, tokens: list[GoldToken], grammar: Grammar) -> Doc:
     doc = Doc(nlp.vocab, [token.text for token in tokens], spaces[: len(tokens)])
     for token, gold in zip(doc, tokens, strict=True):
         if gold.cut is not None:
-            records.set_prefixes(token, split(gold.text, grammar.word(gold.text), gold.cut).prefixes)
+            records.set_prefixes(token, split(gold.text, grammar.word(gold.text), gold.cut)[1])
         if gold.root is not None and nlp.lang in LANGUAGES:
             records.set_root(token, gold.root if len(gold.root) > 2 else None)
     return doc

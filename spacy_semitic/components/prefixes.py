@@ -73,7 +73,7 @@ class Prefixes(Component[Segmenter]):
 
 
 def _plain_cut(split: Split) -> Cut:
-    return tuple("".join(filter(str.isalpha, plain(prefix))) for prefix in split.prefixes)
+    return tuple("".join(filter(str.isalpha, plain(prefix))) for prefix in split[1])
 
 
 @Language.factory(

@@ -13,13 +13,13 @@ from itertools import accumulate, pairwise, repeat
 from operator import attrgetter, itemgetter
 from typing import Any
 
-from spacy.attrs import IDX
+from spacy.attrs import IDX, LENGTH, ORTH
 from spacy.tokens import Doc, Token
 
 from ..errors import SemiticError
 from ..languages import get_language
 from ..prefixes.grammar import Split
-from ..roots.radicals import Places, Rooted, locate
+from ..roots.radicals import Places, locate, rooted
 from ..script import plain
 from .extensions import register
 
@@ -33,18 +33,19 @@ CLUSTERS = "term_clusters.1"
 
 #: spaCy declares the keys as strings, and itself uses tuples.
 user_data: Callable[[Doc], dict[Any, Any]] = attrgetter("user_data")
+_first = itemgetter(0)
 
 
 def texts(doc: Doc) -> list[str]:
-    return [token.text for token in doc]
+    return list(map(doc.vocab.strings.__getitem__, doc.to_array(ORTH).tolist()))
 
 
-def _keys(doc: Doc, name: str) -> Iterator[tuple[str, str, int, None]]:
-    return zip(repeat("._."), repeat(name), doc.to_array(IDX).tolist(), repeat(None))
+def _keys(name: str, starts: list[int]) -> Iterator[tuple[str, str, int, None]]:
+    return zip(repeat("._."), repeat(name), starts, repeat(None))
 
 
 def write(doc: Doc, name: str, records: Sequence[Sequence[Any]]) -> None:
-    user_data(doc).update(zip(_keys(doc, name), records, strict=True))
+    user_data(doc).update(zip(_keys(name, doc.to_array(IDX).tolist()), records, strict=True))
 
 
 def read(token: Token, name: str) -> Sequence[Any] | None:
@@ -59,7 +60,7 @@ def after_split(name: str, record: Any, prefixes: Sequence[str]) -> list[Any]:
     if name == PREFIXES:  # a prefix has no base to find a root in
         return [*((p, (), len(plain(p))) for p in prefixes), (record[0][size:], (), record[2] - letters)]
     if name == ROOTS:
-        return [*nothing, (record[0][size:], *record[1:3], max(0, record[3] - letters), *record[4:])]
+        return [*nothing, (record[0][size:], *record[1:4], max(0, record[4] - letters), record[5])]
     if name == MORPHS:
         edges = [size, *(end for end in accumulate(map(len, record[1])) if end > size)]
         return [*nothing, (record[0][size:], tuple(record[0][a:b] for a, b in pairwise(edges)))]
@@ -72,19 +73,14 @@ def after_split(name: str, record: Any, prefixes: Sequence[str]) -> list[Any]:
 
 def read_splits(doc: Doc) -> list[Split | None]:
     """Return each token's analysis, or None for a token that has none."""
-    records: list[Any] = list(map(user_data(doc).get, _keys(doc, PREFIXES)))
-    words = texts(doc)
-    if set(map(type, records)) == {Split} and list(map(itemgetter(0), records)) == words:
-        return records  # as they were written: not stored and read back, and not retokenised
+    starts, lengths = doc.to_array([IDX, LENGTH]).T.tolist()
+    records: list[Any] = list(map(user_data(doc).get, _keys(PREFIXES, starts)))
+    if set(map(type, records)) == {tuple} and list(map(len, map(_first, records))) == lengths:
+        return records  # as they were written, and not retokenised
     return [
-        Split(text, tuple(record[1]), record[2]) if record and text.startswith(record[0]) else None
-        for text, record in zip(words, records, strict=True)
+        (text, tuple(record[1]), record[2]) if record and text.startswith(record[0]) else None
+        for text, record in zip(texts(doc), records, strict=True)
     ]
-
-
-def read_roots(token: Token) -> Rooted | None:
-    record = read(token, ROOTS)
-    return Rooted(*record) if record else None
 
 
 def get_prefixes(token: Token) -> tuple[str, ...]:
@@ -105,14 +101,14 @@ def get_root(token: Token) -> str | None:
 
 def get_roots(token: Token) -> tuple[tuple[str, float], ...]:
     record = read(token, ROOTS)
-    return tuple((root, probability) for root, probability in record[2]) if record else ()
+    return ((record[1], record[2]), *map(tuple, record[3])) if record and record[1] else ()
 
 
 def get_radicals(token: Token) -> Places:
-    found = read_roots(token)
-    return (
-        locate(found.text, found.first, found.root, get_language(found.lang)) if found and found.root else ()
-    )
+    if not (record := read(token, ROOTS)) or not record[1]:
+        return ()
+    text, root, _, _, first, lang = record
+    return locate(text, first, root, get_language(lang))
 
 
 def set_prefixes(token: Token, prefixes: Sequence[str]) -> None:
@@ -126,7 +122,7 @@ def set_root(token: Token, root: str | None) -> None:
     language = get_language(token.doc.lang_)
     root = language.parse_root(root) if root else None
     first = len(plain("".join(get_prefixes(token))))
-    record = token.text, root, ((root, 1.0),) if root else (), first, language.code
+    record = rooted(token.text, [(root, 1.0)] if root else [], first, language.code)
     user_data(token.doc)["._.", ROOTS, token.idx, None] = record
 
 

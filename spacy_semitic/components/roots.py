@@ -77,13 +77,14 @@ class Roots(Component[RootFinder]):
         missed: Counter[str] = Counter()
         for doc in docs:
             splits = self._splits(doc)
-            for token, split, found in zip(doc, splits, self._open()([splits])[0], strict=True):
+            for token, split, (_, found, *_) in zip(doc, splits, self._open()([splits])[0], strict=True):
                 prefix, base = grammar.parts(split)
-                if base and (gold := records.read_roots(token)):
-                    given[fold(base)][gold.root or ""] += 1
-                    missed[fold(base)] += gold.root != found.root
-                    if gold.root:
-                        examples[prefix + base].add(gold.root)
+                if base and (record := records.read(token, records.ROOTS)):
+                    gold = record[1]
+                    given[fold(base)][gold or ""] += 1
+                    missed[fold(base)] += gold != found
+                    if gold:
+                        examples[prefix + base].add(gold)
         model = self._model()
         if self.method == "daya":
             from ..roots.daya_training import train

@@ -26,7 +26,6 @@ from spacy.language import Language
 from spacy.tokens import Doc, Span, SpanGroup
 
 from ..errors import SemiticError
-from ..prefixes.grammar import Split
 from ..store import Array
 from . import records
 
@@ -45,7 +44,7 @@ class Splitter:
         splits = records.read_splits(doc)
         if len(doc) and not any(splits):
             raise SemiticError(f"{self.name} needs prefixes: add semitic_prefixes before it")
-        prefixes = [split.prefixes if split else () for split in splits]
+        prefixes = [split[1] if split else () for split in splits]
         if not any(prefixes):
             return doc
         words, spaces = [], []
@@ -67,7 +66,7 @@ class Splitter:
         for hooks in ("user_hooks", "user_span_hooks", "user_token_hooks"):
             getattr(new, hooks).update(getattr(doc, hooks))
         new._context = doc._context
-        _copy_user_data(doc, new, splits)
+        _copy_user_data(doc, new, prefixes)
         return new
 
 
@@ -99,14 +98,14 @@ def _copy_tokens(doc: Doc, new: Doc, sizes: Array) -> None:
     new.from_array(list(columns), np.column_stack(list(columns.values())))  # type: ignore[arg-type]
 
 
-def _copy_user_data(doc: Doc, new: Doc, splits: list[Split | None]) -> None:
-    cut = {token.idx: split for token, split in zip(doc, splits, strict=True) if split and split.prefixes}
+def _copy_user_data(doc: Doc, new: Doc, prefixes: list[tuple[str, ...]]) -> None:
+    cut = {token.idx: parts for token, parts in zip(doc, prefixes, strict=True) if parts}
     data: dict[Any, Any] = {}
     for key, value in doc.user_data.items():
         if isinstance(key, tuple) and len(key) == 4 and key[0] == "._." and key[3] is None and key[2] in cut:
-            prefixes = cut[key[2]].prefixes
-            starts = accumulate(map(len, prefixes), initial=key[2])
-            for start, part in zip(starts, records.after_split(key[1], value, prefixes), strict=True):
+            parts = cut[key[2]]
+            starts = accumulate(map(len, parts), initial=key[2])
+            for start, part in zip(starts, records.after_split(key[1], value, parts), strict=True):
                 if part is not None:
                     data["._.", key[1], start, None] = part
         else:

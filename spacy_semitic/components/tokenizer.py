@@ -7,6 +7,7 @@ from spacy.tokenizer import Tokenizer
 from spacy.util import registry
 
 from ..tokens import token_pattern
+from .lexemes import is_native, quicken
 
 NAME = "spacy_semitic.Tokenizer.v1"
 
@@ -17,5 +18,6 @@ def create_tokenizer() -> Callable[[Language], Tokenizer]:
 
 
 def _tokenizer(nlp: Language) -> Tokenizer:
+    quicken(nlp.vocab)
     # spaCy cuts around each infix, so one pattern that matches every token does all the work in one pass.
-    return Tokenizer(nlp.vocab, rules={}, infix_finditer=token_pattern().finditer)
+    return Tokenizer(nlp.vocab, rules={}, token_match=is_native, infix_finditer=token_pattern().finditer)

@@ -88,7 +88,7 @@ class Splitter:
             if self.split and sentence.prefixes is not None:
                 return list(zip(sentence.tokens, sentence.prefixes, strict=True))
             if splits:
-                return [(split.text, split.prefixes) for split in next(found)]
+                return [split[:2] for split in next(found)]
             return [(token, ()) for token in sentence.tokens]
 
         return self._words([cut(sentence) for sentence in batch])

@@ -1,10 +1,12 @@
 """Writing clusters: a summary, the input's rows with their clusters, or a report."""
 
 import datetime
+import io
 import math
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from functools import cached_property
 from html import escape
@@ -137,15 +139,24 @@ def xlsx(result: Result, path: Path) -> None:
         found.data_type = "s"
         return found
 
-    with replacing(path) as draft:
-        book = Workbook(write_only=True)
+    def close() -> None:
+        """After a failed write, openpyxl would complain of each open sheet when it is collected."""
+        for sheet in book.worksheets:
+            with suppress(Exception):
+                sheet.close()
+
+    book = Workbook(write_only=True)
+    with replacing(path) as draft, ExitStack() as stack:
+        stack.callback(close)
         for title, head, body in (("texts", header, rows), ("clusters", _SUMMARY, _summary(result))):
             sheet = book.create_sheet(title)
             sheet.freeze_panes = "A2"
             sheet.append([cell(sheet, value) for value in head])
             for row in body:
                 sheet.append([cell(sheet, value) for value in row])
-        book.save(draft)
+        # In memory first, since openpyxl leaves its archive open when a write fails.
+        book.save(whole := io.BytesIO())
+        draft.write_bytes(whole.getbuffer())
 
 
 def html(result: Result, path: Path | None) -> None:

@@ -2,8 +2,10 @@
 
 import base64
 import hashlib
+import re
 from collections.abc import Iterable
 from html import escape
+from itertools import chain
 from pathlib import Path
 from string import Template
 
@@ -11,6 +13,8 @@ from ..languages import LANGUAGES
 from .output import open_output
 
 ASSETS = Path(__file__).with_name("assets")
+#: A page may be printed on a terminal, which these would drive.
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 def asset(name: str) -> str:
@@ -40,6 +44,5 @@ def write_page(
         "digest": digest,
     }
     with open_output(path) as file:
-        file.write(Template(head).substitute(values))
-        file.writelines(body)
-        file.write(Template(tail).substitute(values))
+        parts = chain([Template(head).substitute(values)], body, [Template(tail).substitute(values)])
+        file.writelines(_CONTROL.sub(lambda match: f"&#{ord(match[0])};", part) for part in parts)

@@ -1,6 +1,5 @@
 """Teaching the default segmenter. A model keeps what it learned from, so more text adds to it."""
 
-import json
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -18,7 +17,7 @@ from ..neighbours import SCORES, Neighbours, Tag
 from ..store import Array, Model, pack_strings
 from ..trees import Forest
 from ..wordtable import FROM_BYTE, WordTable, to_byte
-from .context import KIND, ContextSegmenter, choices, shortlist
+from .context import KIND, Choice, ContextSegmenter, choices, entry, pack_answers, shortlist
 from .features import Candidates, memberships
 from .grammar import Grammar
 
@@ -44,10 +43,10 @@ def untrained(
     model = Model(KIND, language.code, {"prefixes": language.prefixes, "points": points})
     model.arrays = {"prefix_by_kind": prefix_by_kind, "weights": np.array([1.0] + [0.3] * SCORES)}
     model.put("table", table.arrays | {"ready": np.zeros(len(table), np.uint16)})
-    model.arrays["answers"] = pack_strings([""])
+    model.put("answers", pack_answers([], language.prefixes))
     model.put("forest", Forest.empty().arrays)
     model.put("memory", _memory_arrays({}))
-    model.put("neighbours", Neighbours({}).to_arrays())
+    model.put("neighbours", neighbours.pack({}))
     return model
 
 
@@ -81,16 +80,16 @@ def train(
         examples = _Examples(segmenter)
         segmenter.forest = examples.fit(np.ones(len(examples.words), bool))
         model.put("forest", segmenter.forest.arrays)
-        model.arrays["table.ready"], model.arrays["answers"] = _ready(segmenter, ready)
+        model.arrays["table.ready"], answers = _ready(segmenter, ready)
+        model.put("answers", answers)
         segmenter = ContextSegmenter(model)
         pairs = neighbours.count(_tags(segmenter, (Annotated(s, ()) for s in corpus)))
     pairs = Counter(neighbours.commonest(pairs, _MAX_PAIRS))
-    pairs.update(segmenter.neighbours.counts)
+    pairs.update(neighbours.unpack(start.part("neighbours")))
     pairs.update(neighbours.count(_tags(segmenter, annotated)))
-    segmenter.neighbours = Neighbours(pairs)
-    model.put("neighbours", segmenter.neighbours.to_arrays())
+    model.put("neighbours", neighbours.pack(pairs))
     if seen:
-        cases = list(_cases(segmenter, examples, annotated, pairs))
+        cases = list(_cases(segmenter, examples, annotated, Neighbours(model.part("neighbours"))))
         model.arrays["weights"] = fit_weights(cases, start.arrays["weights"], pull=20.0)
     return model
 
@@ -158,36 +157,37 @@ class _Examples:
         return Forest.fit(rows[kept], right[kept], weights[kept], trees=250, depth=6, rate=0.06)
 
 
-def _ready(segmenter: ContextSegmenter, count: int) -> tuple[Array, Array]:
+def _ready(segmenter: ContextSegmenter, count: int) -> tuple[Array, dict[str, Array]]:
     """Return the table's column of answer numbers for the commonest words, and the answers."""
-    table, answers = segmenter.table, {"": 0}
+    table = segmenter.table
+    answers: dict[tuple[Choice, ...], int] = {}
     codes = np.zeros(len(table), np.uint32)
     common = np.argsort(-table["share"].astype(int), kind="stable")[:count]
     common = np.sort(common[table["share"][common] > 0])
     for first in range(0, len(common), 10_000):
         rows = common[first : first + 10_000]
-        lines = (
-            json.dumps(shortlist(found), ensure_ascii=False) for found in segmenter.rank(table.words(rows))
-        )
-        codes[rows] = [answers.setdefault(line, len(answers)) for line in lines]
-    return codes.astype(np.min_scalar_type(len(answers))), pack_strings(answers)
+        found = map(shortlist, segmenter.rank(table.words(rows)))
+        codes[rows] = [answers.setdefault(answer, len(answers) + 1) for answer in found]
+    return codes.astype(np.min_scalar_type(len(answers))), pack_answers(
+        [*answers], segmenter.grammar.sequences
+    )
 
 
 def _tags(segmenter: ContextSegmenter, sentences: Iterable[Annotated]) -> Iterator[list[Tag | None]]:
     """Tag each token by its annotation, else by the model if that is sure."""
     stream = iter(sentences)
     while batch := list(islice(stream, 2000)):
-        for sentence, tokens in zip(batch, segmenter.tokens([s.tokens for s in batch]), strict=True):
-            tags = [None if t[1] and t[1][0].probability < 0.9 else segmenter.tag(t) for t in tokens]
+        for sentence, entries in zip(batch, segmenter.entries([s.tokens for s in batch]), strict=True):
+            tags = [None if answer and answer[0][1] < 0.9 else tag for _, _, tag, answer in entries]
             for at, cut in enumerate(sentence.cuts):
-                cuts = [choice.cut for choice in tokens[at][1]]
-                if cut is not None and len(cuts) > 1:
-                    tags[at] = segmenter.tag(tokens[at], cuts.index(cut)) if cut in cuts else None
+                _, options, (word, _, _), answer = entries[at]
+                if cut is not None and options:
+                    tags[at] = next(((word, word[a[2] :], a[3]) for a in answer if a[0] == cut), None)
             yield tags
 
 
 def _cases(
-    segmenter: ContextSegmenter, examples: _Examples, annotated: Sequence[Annotated], pairs: Counter[int]
+    segmenter: ContextSegmenter, examples: _Examples, annotated: Sequence[Annotated], counts: Neighbours
 ) -> Iterator[tuple[list[list[float]], int]]:
     """Yield each doubtful annotated token as the model would see it, had it not learned from that sentence."""
     fold = np.arange(len(examples.words)) % _FOLDS
@@ -198,7 +198,6 @@ def _cases(
     number_of = {word: i for i, word in enumerate(examples.words)}
     for sentence, tags in zip(annotated, _tags(segmenter, annotated), strict=True):
         own = neighbours.count([tags])
-        pairs.subtract(own)
         for at, word, place, weight in _uses(sentence, segmenter.grammar):
             if word not in number_of or len(sentence.tokens) == 1 or weight < 1:
                 continue
@@ -211,7 +210,9 @@ def _cases(
             kept = shortlist(possible)
             cuts = [choice.cut for choice in kept]
             if len(cuts) > 1 and possible[place].cut in cuts:
-                tokens = segmenter.tokens([sentence.tokens])[0]
-                tokens[at] = tokens[at][0], kept, tokens[at][2]
-                yield segmenter.evidence(tokens, at), cuts.index(possible[place].cut)
-        pairs.update(own)
+                entries, text = segmenter.entries([sentence.tokens])[0], sentence.tokens[at]
+                entries[at] = entry(text, segmenter.grammar.word(text), segmenter.answer(kept))
+                yield (
+                    counts.evidence(neighbours.rows(entries, at), own),
+                    cuts.index(possible[place].cut),
+                )

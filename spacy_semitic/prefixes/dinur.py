@@ -157,7 +157,7 @@ class DinurSegmenter:
                     for c in morphemes:
                         score += log_probability(a, b, c)
                         a, b = b, c
-                    if analysis.text in SENTENCE_ENDS:
+                    if analysis[0] in SENTENCE_ENDS:
                         a = b = 0
                     if (a, b) not in reached or score > reached[a, b][0]:
                         reached[a, b] = score, (analysis, path)

@@ -10,6 +10,7 @@ The evidence is in a word table with these columns:
 """
 
 from collections.abc import Mapping, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -43,8 +44,8 @@ class Describer:
         """Describe every cut of each word. In training, ``own`` has the cuts that each word put in the table."""
         table, (before, after) = self.table, self.language.probes
         options = [self.grammar.cuts(word) for word in words]
-        sizes = np.array([len(cuts) for cuts in options])
-        starts = np.concatenate([[0], sizes.cumsum()])
+        sizes = [len(cuts) for cuts in options]
+        starts = np.array([0, *accumulate(sizes)])
         cuts = [cut for found in options for cut in found]
         bases = [
             word[len("".join(cut)) :] for word, found in zip(words, options, strict=True) for cut in found
@@ -72,62 +73,42 @@ class Describer:
                     ('"' in base) + 2 * ("'" in whole),
                 )
             )
-        shape = np.array(letters, np.float32)
-        rows = table.rows(strings).reshape(len(cuts), -1)
-        shares = table["share"][rows].astype(np.float32)
-        share, first = shares[:, 0], starts[:-1].repeat(sizes)
+        # From here a feature is a row and a cut a column, so that features join without reshaping.
+        shape, firsts = np.array(letters).T, starts[:-1]
+        rows = table.rows(strings).reshape(len(cuts), -1).T
+        shares, row = table["share"].take(rows).astype(np.float32), rows[0]
+        share, prefixed = shares[0], shares[6 : 6 + len(before)]
 
-        listed = table["kinds"][rows[:, 0]]
-        joint = FROM_BYTE[listed] * self._prefix_by_kind[shape[:, 0].astype(int)]
-        lexical = np.log(joint.sum(axis=1))
-        known = listed.max(axis=1).astype(np.float32)
-        annotated = np.stack([table["base"][rows[:, 0]], table["inner"][rows[:, 0]]], axis=1).astype(
-            np.float32
-        )
+        listed = table["kinds"].take(row, 0)
+        joint = FROM_BYTE.take(listed) * self._prefix_by_kind.take(shape[0], 0)
+        total = np.add.reduce(joint, 1)
+        lexical, known = np.log(total), np.maximum.reduce(listed, 1)
+        annotated = np.array([table["base"].take(row), table["inner"].take(row)], np.float32)
         for start, counts in zip(starts, own or (), strict=False):
-            for place, inner in memberships(counts):
-                annotated[start + place, int(inner)] -= rows[start + place, 0] > 0
-        relatives = np.log1p(table.count_starting([base[:n] for base in bases for n in (3, 5)])).reshape(
-            -1, 2
-        )
-        prefixed = shares[:, 6 : 6 + len(before)]
+            for place, inner in memberships(counts) if counts else ():
+                annotated[int(inner), start + place] -= row[start + place] > 0
+        relatives = np.log1p(table.count_starting([base[:n] for base in bases for n in (3, 5)]))
 
         # These are also shown for the next shorter and the next longer cut, which are the main rivals.
-        main = np.column_stack(
-            [
-                share,
-                lexical,
-                known,
-                known - share,
-                prefixed[:, 0] - share,
-                prefixed[:, 2] - share,
-                (prefixed > 0).sum(axis=1),
-                annotated,
-                relatives[:, 1],
-            ]
-        )
-        shorter, longer = np.roll(main, 1, axis=0), np.roll(main, -1, axis=0)
-        shorter[:, :2] -= main[:, :2]
-        longer[:, :2] -= main[:, :2]
-        shorter[starts[:-1]] = longer[starts[1:] - 1] = _ABSENT
-        features = np.column_stack(
-            [
-                shape,
-                main,
-                shorter,
-                longer,
-                shares[:, 1:] - share[:, None],
-                share[first],
-                share - share[first],
-                share - np.maximum.reduceat(share, starts[:-1]).repeat(sizes),
-                lexical - np.log(np.add.reduceat(np.exp(lexical), starts[:-1])).repeat(sizes),
-                np.maximum.reduceat(known, starts[:-1]).repeat(sizes),
-                listed,
-                joint.argmax(axis=1),
-                table["name"][rows[:, 0]],
-                relatives[:, 0],
-            ]
-        )
+        probed = prefixed[0] - share, prefixed[2] - share, np.add.reduce(prefixed > 0)
+        main = np.array([share, lexical, known, known - share, *probed, *annotated, relatives[1::2]])
+        shorter, longer = np.empty((2, *main.shape))
+        shorter[:, 1:], longer[:, :-1] = main[:, :-1], main[:, 1:]
+        shorter[:2, 1:] -= main[:2, 1:]
+        longer[:2, :-1] -= main[:2, :-1]
+        shorter[:, firsts] = longer[:, starts[1:] - 1] = _ABSENT
+        uncut = share.take(firsts).repeat(sizes)
+        of_word = [
+            uncut,
+            share - uncut,
+            share - np.maximum.reduceat(share, firsts).repeat(sizes),
+            lexical - np.log(np.add.reduceat(total, firsts)).repeat(sizes),
+            np.maximum.reduceat(known, firsts).repeat(sizes),
+        ]
+        last = [joint.argmax(1), table["name"].take(row), relatives[::2]]
+        features = np.concatenate(
+            [shape, main, shorter, longer, shares[1:] - share, of_word, listed.T, last]
+        ).T
         # A base that the lexicon lacks is most often a name.
         joint[:, -1] += 1e-11
         return Candidates(cuts, starts, features, joint / joint.sum(axis=1, keepdims=True))

@@ -26,14 +26,9 @@ class Word(NamedTuple):
     certain: Cut = ()
 
 
-class Split(NamedTuple):
-    """A token's analysis."""
-
-    text: str
-    #: As the user wrote them, with their points and hyphens.
-    prefixes: tuple[str, ...]
-    #: Where the base starts in the plain form. Only this can tell when a ligature spans the cut.
-    base_at: int
+#: A token's analysis: its text; its prefixes as the user wrote them, with their points and hyphens; and where the
+#: base starts in the plain form, which nothing else can tell when a ligature spans the cut.
+Split = tuple[str, tuple[str, ...], int]
 
 
 def text_size(token: Split) -> int:
@@ -126,8 +121,10 @@ def parse_sequences(listed: Iterable[str]) -> list[Cut]:
 
 def split(text: str, word: Word, cut: Cut) -> Split:
     """Cut ``text`` where ``cut`` falls in its plain form. Marks and joints go with the letter before."""
-    if not cut or text == word.core:
-        return make(Split, (text, cut, word.start + len("".join(cut))))
+    size = len("".join(cut))
+    # Marks that come only after the first letter of the base, as a case ending does, do not move the cut.
+    if not cut or (not word.start and text[: size + 1] == word.core[: size + 1]):
+        return text, cut, word.start + size
     if word.certain:
         form = plain(text)
         first = next(i for i, char in enumerate(form) if char.isalpha())
@@ -137,4 +134,4 @@ def split(text: str, word: Word, cut: Cut) -> Split:
     offsets = with_offsets(text)[1]
     # A ligature cannot be cut, so it goes with what follows, which may leave a prefix with no text.
     edges = dict.fromkeys([0, *(offsets[end] for end in ends)])
-    return Split(text, tuple(text[a:b] for a, b in pairwise(edges)), ends[-1])
+    return text, tuple(text[a:b] for a, b in pairwise(edges)), ends[-1]

@@ -9,15 +9,13 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from math import log
-from operator import mul
-from typing import NamedTuple
+from typing import Any
 
 from ..cache import TypeCache
 from ..kinds import KINDS
 from ..languages import Cut, get_language
-from ..neighbours import BOUNDARY, SCORES, Neighbours, Tag, other_tag, softmax, word_tag
-from ..prefixes.grammar import MAX_WORD, Grammar, Split, make, text_size
+from ..neighbours import Entry, Neighbours, option_part, other_tag, packed, shape_part, softmax
+from ..prefixes.grammar import MAX_WORD, Grammar, Split, text_size
 from ..script import plain, points
 from ..store import Model
 from .daya import DayaRoots
@@ -25,7 +23,7 @@ from .guesser import Guesser
 from .lexicon import Lexicon, Sense
 from .patterns import Patterns
 from .pointed import Pointed, vowel_key
-from .radicals import Rooted
+from .radicals import Rooted, rooted
 
 KIND = "roots-context"
 #: The neighbours are asked if a second root is more probable than this.
@@ -34,23 +32,11 @@ DOUBT = 0.1
 LISTED = 0.02
 #: The weight of a base that was never counted.
 UNSEEN = 1e-9
-_NO_WORD = ((1.0, Sense("", "", 0, 0, 1.0)),)
 
-
-#: A root's probability before the neighbours are heard, and its weightiest reading.
-Candidate = tuple[float, Sense]
-
-
-class Analysis(NamedTuple):
-    """A token before its neighbours are heard."""
-
-    rooted: Rooted
-    doubtful: bool
-    #: Likeliest first.
-    candidates: Sequence[Candidate]
-    split: Split
-    prefix: str
-    base: str
+#: A root's probability before the neighbours are heard, and the root, lemma, kind and skip of its weightiest reading.
+#: The last field of a word's entry is its likeliest candidate, followed by a tuple of the others.
+Candidate = tuple[float, str, str, int, int]
+_NO_WORD = 1.0, "", "", 0, 0
 
 
 class ContextRoots:
@@ -66,8 +52,11 @@ class ContextRoots:
             "".join(cut): (cut, column)
             for cut, column in zip([(), *self.grammar.sequences], columns, strict=True)
         }
-        self.neighbours = Neighbours.from_arrays(model.part("neighbours"))
-        self.weights = self.neighbours.keep(model.arrays["weights"].reshape(1 + SCORES).tolist())
+        self._shapes = {
+            cut: tuple(shape_part(cut, kind, self.language.article) for kind in range(len(KINDS)))
+            for cut, _ in self._prefixes.values()
+        }
+        self.neighbours = Neighbours(model.part("neighbours"), model.arrays["weights"])
         # No root is certain, since a word may have a sense that the model does not know.
         self._sure = [float(model.settings["sure"][source]) for source in ("listed", "guessed")]
         self.guesser = Guesser(
@@ -77,7 +66,7 @@ class ContextRoots:
             DayaRoots(Model("", model.lang, model.settings["daya"], model.part("daya"))),
             model.arrays["guess_weights"],
         )
-        self.analyses = TypeCache[Split, Analysis](self._analyse, text_size)
+        self.entries = TypeCache[Split, Entry[Rooted]](self._analyse, text_size)
 
     @cached_property
     def _pointed(self) -> Pointed | None:
@@ -89,40 +78,62 @@ class ContextRoots:
         return Pointed(words, *patterns)
 
     def __call__(self, texts: Sequence[Sequence[Split]]) -> list[list[Rooted]]:
-        return [
-            [self._choose(tokens, at) if token[1] else token[0] for at, token in enumerate(tokens)]
-            for tokens in self.analyses(texts)
-        ]
+        return self.neighbours.settle(self.entries(texts), self._choose)
 
-    def _analyse(self, splits: list[Split]) -> list[Analysis]:
-        parts = list(map(self.grammar.parts, splits))
-        found = []
-        for split, (prefix, base), senses in zip(
-            splits, parts, self.lexicon([p[1] for p in parts]), strict=True
-        ):
-            candidates: Sequence[Candidate] = _NO_WORD
-            doubtful = False
-            # The counts of neighbours are from modern text, and points say more than they could.
-            if len(split[0]) > len(prefix) + len(base) > 1 and (
-                pointed := self._with_points(split, prefix, base, senses)
+    def _analyse(self, splits: list[Split]) -> list[Entry[Rooted]]:
+        bases = [text[base_at:] if text.isalpha() else "" for text, _, base_at in splits]
+        rows, code, sure = self.lexicon.rows(bases), self.language.code, self._sure
+        found: list[Any] = []
+        others = []
+        for split, base, only in zip(splits, bases, self.lexicon.only(rows), strict=True):
+            text, cut, base_at = split
+            if only and (shapes := self._shapes.get(cut)):  # most words: plainly written, with one reading
+                root, lemma, kind, skip = only
+                result = text, root or None, sure[not lemma], (), base_at + skip, code
+                tag = text, root or base, shapes[kind]
+                found.append((result, (), tag, (1.0, root, lemma, kind, skip, ())))
+            else:
+                others.append((len(found), *self.grammar.parts(split)))
+                found.append(None)
+        if decorated := [(at, base) for at, _, base in others if base and base != bases[at]]:
+            for (at, _), row in zip(
+                decorated, self.lexicon.rows([base for _, base in decorated]), strict=True
             ):
-                candidates = pointed
-            elif len(senses) == 1:
-                candidates = ((1.0, senses[0]),)
-            elif len(base) > 1:
-                candidates = self._candidates(prefix, senses or self._unlisted(base))
-                doubtful = len(candidates) > 1 and candidates[1][0] > DOUBT
-            found.append(
-                make(Analysis, (self._result(split, candidates), doubtful, candidates, split, prefix, base))
-            )
+                rows[at] = row
+        for at, prefix, base in others:
+            found[at] = self._entry(splits[at], prefix, base, self.lexicon.senses(rows[at]))
         return found
+
+    def _entry(self, split: Split, prefix: str, base: str, senses: list[Sense]) -> Entry[Rooted]:
+        text, _, base_at = split
+        if len(base) < 2:
+            return (
+                self._result(text, base_at, [_NO_WORD]),
+                (),
+                other_tag(plain(text[:MAX_WORD])),
+                (*_NO_WORD, ()),
+            )
+        word, article = prefix + base, self.language.article
+        pointed = len(text) > len(word) and self._with_points(split, prefix, base, senses)
+        candidates = pointed or self._candidates(prefix, senses or self._unlisted(base))
+        cut = (self._prefixes.get(prefix) or self._prefixes[""])[0]
+        options: tuple[bytes, ...] = ()
+        # The counts of neighbours are from modern text, and points say more than they could.
+        if not pointed and len(candidates) > 1 and candidates[1][0] > DOUBT:
+            options = tuple(
+                packed(word, root or base, option_part(cut, probability, kind, kind, 0.0, article))
+                for probability, root, _, kind, _ in candidates
+            )
+        _, root, _, kind, _ = candidates[0]
+        tag = word, root or base, shape_part(cut, kind, article)
+        return self._result(text, base_at, candidates), options, tag, (*candidates[0], tuple(candidates[1:]))
 
     def _with_points(self, split: Split, prefix: str, base: str, senses: list[Sense]) -> list[Candidate]:
         """Step 2. Return nothing for a word with no vowels."""
-        marks = points(split.text)
-        if not marks or len(base) < 2 or not self._pointed:
+        text, _, base_at = split
+        if not self._pointed or not (marks := points(text)):
             return []
-        marks = marks[max(0, split.base_at - len(prefix)) : split.base_at + len(base)]
+        marks = marks[max(0, base_at - len(prefix)) : base_at + len(base)]
         vowels = vowel_key(marks[-len(base) :], self.language)
         if not vowels.strip():
             return []
@@ -142,6 +153,8 @@ class ContextRoots:
 
     def _candidates(self, prefix: str, senses: list[Sense]) -> list[Candidate]:
         """Step 3."""
+        if len(senses) == 1:
+            return [(1.0, *senses[0][:4])]
         by_kind = (self._prefixes.get(prefix) or self._prefixes[""])[1]
         totals: dict[str, float] = {}
         best: dict[str, Sense] = {}
@@ -153,43 +166,18 @@ class ContextRoots:
             if sense[0] and sense[1] and not first[1]:  # the guess agrees with a listed word
                 best[sense[0]] = first._replace(lemma=sense[1])
         total = sum(totals.values())
-        found = sorted([(weight / total, best[root]) for root, weight in totals.items()], reverse=True)
+        found = sorted([(weight / total, *best[root][:4]) for root, weight in totals.items()], reverse=True)
         return found[:1] + [candidate for candidate in found[1:] if candidate[0] > LISTED]
 
-    def tag(self, token: Analysis, candidate: int = 0) -> Tag:
-        """Return what the neighbours see of a token, in its likeliest reading unless another is named."""
-        _, _, candidates, split, prefix, base = token
-        if len(base) < 2:
-            return other_tag(plain(split.text[:MAX_WORD]))
-        sense, cut = candidates[candidate][1], (self._prefixes.get(prefix) or self._prefixes[""])[0]
-        return word_tag(prefix + base, sense.root or base, cut, sense.kind, self.language.article)
+    def _choose(self, entry: Entry[Rooted], scores: list[float]) -> Rooted:
+        """Step 4."""
+        (text, *_, first, _), _, _, (*likeliest, others) = entry
+        weighed: list[Any] = [(p, *c[1:]) for p, c in zip(softmax(scores), [likeliest, *others], strict=True)]
+        return self._result(text, first - likeliest[4], sorted(weighed, reverse=True))
 
-    def evidence(self, tokens: Sequence[Analysis], at: int) -> list[list[float]]:
-        """Step 4: the prior and the neighbours' scores for each candidate of one token."""
-        token, odds = tokens[at], self.neighbours.odds
-        left = self.tag(tokens[at - 1]) if at else BOUNDARY
-        right = self.tag(tokens[at + 1]) if at + 1 < len(tokens) else BOUNDARY
-        return [
-            [log(probability), *map(log, odds(left, self.tag(token, number), right))]
-            for number, (probability, _) in enumerate(token.candidates)
-        ]
-
-    def _choose(self, tokens: Sequence[Analysis], at: int) -> Rooted:
-        token = tokens[at]
-        shares = softmax([sum(map(mul, self.weights, row)) for row in self.evidence(tokens, at)])
-        senses = [sense for _, sense in token.candidates]
-        return self._result(token.split, sorted(zip(shares, senses, strict=True), reverse=True))
-
-    def _result(self, split: Split, candidates: Sequence[Candidate]) -> Rooted:
-        probability, (root, lemma, _, skip, _) = candidates[0]
+    def _result(self, text: str, base_at: int, candidates: Sequence[Candidate]) -> Rooted:
+        _, root, lemma, _, skip = candidates[0]
         # A reading from the lexicon is right more often than a guess with the same odds.
         sure = self._sure[not lemma]
-        if not root:
-            roots: tuple[tuple[str, float], ...] = ()
-        elif len(candidates) == 1:
-            roots = ((root, probability * sure),)
-        else:
-            roots = tuple(
-                [(sense[0], round(p * sure, 4)) for p, sense in candidates if sense[0] and p > 1e-3]
-            )
-        return make(Rooted, (split[0], root or None, roots, split[2] + skip, self.language.code))
+        roots = [(c[1], round(c[0] * sure, 4)) for c in candidates if c[1] and c[0] > 1e-3] if root else []
+        return rooted(text, roots, base_at + skip, self.language.code)

@@ -8,7 +8,7 @@ from ..languages import Language
 from ..prefixes.grammar import Grammar, Split, text_size
 from ..script import plain
 from .context import ContextRoots
-from .radicals import Rooted
+from .radicals import Rooted, rooted
 
 RootFinder = Callable[[Sequence[Sequence[Split]]], list[list[Rooted]]]
 
@@ -39,7 +39,7 @@ class Corrected:
     def _look_up(self, splits: list[Split]) -> list[Rooted | None]:
         lemmas = [""] * len(splits)
         if isinstance(self._finder, ContextRoots):
-            lemmas = [token.candidates[0][1].lemma for token in self._finder.analyses([splits])[0]]
+            lemmas = [lemma for *_, (_, _, lemma, *_) in self._finder.entries([splits])[0]]
         return list(map(self._override, splits, lemmas))
 
     def _override(self, split: Split, lemma: str) -> Rooted | None:
@@ -56,7 +56,5 @@ class Corrected:
             for key in map(language.fold, [word, lemma] if lemma else [word, *stems]):
                 if (root := self._words.get(key)) is not None:
                     roots = ((root, 1.0),) if root else ()
-                    return Rooted(
-                        split.text, root or None, roots, max(0, split.base_at - back), language.code
-                    )
+                    return rooted(split[0], roots, max(0, split[2] - back), language.code)
         return None

@@ -11,6 +11,7 @@ and returns all those within delta of the best.
 """
 
 from collections.abc import Sequence
+from functools import cache
 from itertools import pairwise, product
 
 import numpy as np
@@ -19,7 +20,7 @@ from ..cache import TypeCache
 from ..languages import Language, get_language
 from ..prefixes.grammar import Grammar, Split, text_size
 from ..store import Array, Model, unpack_strings
-from .radicals import Rooted
+from .radicals import Rooted, rooted
 
 KIND = "roots-daya"
 GOOD, MIDDLE, BAD = range(3)
@@ -37,8 +38,13 @@ def features(word: str, language: Language, grammar: Grammar) -> list[str]:
 
 def targets(word: str, language: Language) -> Array:
     """Section 5.1: which letters each radical can be. They are in the word, or can be left out of it."""
-    rules, letters = language.roots, language.root_key(word)
-    return np.array([[r in letters or r in dropped for r in rules.radicals] for dropped in rules.droppable])
+    letters = language.root_key(word)
+    return _droppable(language) | [radical in letters for radical in language.roots.radicals]
+
+
+@cache
+def _droppable(language: Language) -> Array:
+    return np.array([[r in dropped for r in language.roots.radicals] for dropped in language.roots.droppable])
 
 
 def constraint_class(word: str, root: str, language: Language) -> int:
@@ -122,6 +128,6 @@ class DayaRoots:
     def _analyse(self, token: Split) -> Rooted:
         prefix, base = self._grammar.parts(token)
         # The paper leaves function words and acronyms to a list.
-        rooted = len(base) > 1 and '"' not in base and self.language.fold(base) not in self._rootless
-        roots = tuple(self.rank(prefix + base)) if rooted else ()
-        return Rooted(token.text, roots[0][0] if roots else None, roots, token.base_at, self.language.code)
+        has_root = len(base) > 1 and '"' not in base and self.language.fold(base) not in self._rootless
+        roots = self.rank(prefix + base) if has_root else []
+        return rooted(token[0], roots, token[2], self.language.code)

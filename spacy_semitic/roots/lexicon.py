@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..kinds import KINDS
 from ..prefixes.grammar import make
 from ..store import Array, pack_strings, unpack_strings
 from ..wordtable import FROM_BYTE, WordTable, to_byte
@@ -50,6 +51,7 @@ class Lexicon:
         self._lemma, self._form, self._weight = arrays["lemma"], arrays["form"], arrays["weight"]
         if not (
             self._ends[-1] == len(self._lemma) == len(self._form) == len(self._weight)
+            and self._form.max() < 2 * len(KINDS)
             and self._lemma.max() < len(self._lemmas) == len(self._roots)
         ):
             raise ValueError("the columns of the lexicon do not match")
@@ -57,18 +59,29 @@ class Lexicon:
         self._from_byte = FROM_BYTE.tolist()
 
     def __call__(self, bases: Sequence[str]) -> list[list[Sense]]:
+        return list(map(self.senses, self.rows(bases)))
+
+    def rows(self, bases: Sequence[str]) -> list[int]:
+        """Return the row of each base, or 0."""
+        return self._table.rows(bases).tolist()
+
+    def senses(self, row: int) -> list[Sense]:
         roots, lemmas, weights = self._roots, self._lemmas, self._from_byte
         ends, lemma, form, weight = self._views
         return [
-            [
-                make(
-                    Sense, (roots[lemma[i]], lemmas[lemma[i]], form[i] >> 1, form[i] & 1, weights[weight[i]])
-                )
-                for i in range(ends[row - 1], ends[row])
-            ]
-            if row
-            else []
-            for row in self._table.rows(bases).tolist()
+            make(Sense, (roots[lemma[i]], lemmas[lemma[i]], form[i] >> 1, form[i] & 1, weights[weight[i]]))
+            for i in (range(ends[row - 1], ends[row]) if row else ())
+        ]
+
+    def only(self, rows: list[int]) -> list[tuple[str, str, int, int] | None]:
+        """For each row that has just one reading, return its root, lemma, kind and skip."""
+        roots, lemmas = self._roots, self._lemmas
+        ends, lemma, form, _ = self._views
+        return [
+            (roots[lemma[i]], lemmas[lemma[i]], form[i] >> 1, form[i] & 1)
+            if row and (i := ends[row - 1]) + 1 == ends[row]
+            else None
+            for row in rows
         ]
 
     def family(self, root: str) -> list[tuple[str, Sense]]:

@@ -5,7 +5,7 @@ that a pattern drops or changes is a fixed letter of its root: הקים and קו
 """
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from operator import itemgetter
 from typing import NamedTuple
@@ -61,12 +61,25 @@ def learn(examples: Iterable[Example], language: Language, min_count: int = 2) -
                 recipe += recipe[-1] if number and radicals[number - 1] == radical else radical
         if sum(slot in letters for slot in _SLOTS) > 1:
             patterns[f"{''.join(letters)}\t{vowels}\t{recipe}\t{kind}\t{skip}"] += 1
-    kept = sorted(pattern for pattern, count in patterns.items() if count >= min_count)
-    return {
-        "patterns": pack_strings(kept),
-        "counts": np.array([patterns[pattern] for pattern in kept], np.uint32),
+    return _pack({pattern: count for pattern, count in patterns.items() if count >= min_count}) | {
         "roots": pack_strings(sorted(roots)),
         "root_counts": np.array([roots[root] for root in sorted(roots)], np.uint32),
+    }
+
+
+def _pack(patterns: Mapping[str, int]) -> dict[str, Array]:
+    """Group the patterns by their shape, which is their letters with blank slots, and their vowels."""
+    recipes: dict[str, list[str]] = defaultdict(list)
+    masks = set()
+    for pattern, count in sorted(patterns.items()):
+        letters, vowels, rest = pattern.split("\t", 2)
+        masks.add(_NOT_BLANK.sub(".", letters := letters.translate(_BLANK)))
+        recipes[letters + vowels].append(f"{rest}\t{count}")
+    return {
+        "shapes": pack_strings(recipes),
+        "recipes": pack_strings(map("|".join, recipes.values())),
+        "masks": pack_strings(sorted(masks)),
+        "total": np.array([sum(patterns.values())]),
     }
 
 
@@ -79,18 +92,14 @@ class Patterns:
         )
         radicals = Counter("".join(self.roots))
         self._letters = {letter: count / radicals.total() for letter, count in radicals.items()}
-        self._total = int(arrays["counts"].sum())
+        self._total = max(1, int(arrays["total"][0]))
         # Strings only, parsed when they match: thousands of small objects would slow every garbage collection.
-        self._recipes: dict[str, str] = {}
-        blanked = set()
-        for line, count in zip(unpack_strings(arrays["patterns"]), arrays["counts"].tolist(), strict=True):
-            letters, vowels, rest = line.split("\t", 2)
-            blanked.add(letters := letters.translate(_BLANK))
-            key = letters + vowels
-            self._recipes[key] = f"{self._recipes.get(key, '')}{rest}\t{count}\n"
+        self._recipes = dict(
+            zip(unpack_strings(arrays["shapes"]), unpack_strings(arrays["recipes"]), strict=True)
+        )
         #: For each length of word and each set of slots: how to blank the slots, and how to read them.
         self._masks: dict[int, list[tuple[_Picker, _Picker]]] = {}
-        for mask in sorted({_NOT_BLANK.sub(".", letters) for letters in blanked}):
+        for mask in unpack_strings(arrays["masks"]):
             blank = itemgetter(*(len(mask) if char == "_" else at for at, char in enumerate(mask)))
             slots = itemgetter(*(at for at, char in enumerate(mask) if char == "_"))
             self._masks.setdefault(len(mask), []).append((blank, slots))
@@ -102,7 +111,7 @@ class Patterns:
         for blank, slots in self._masks.get(len(word), ()) if len(radicals) == len(word) else ():
             if found := recipes.get("".join(blank(padded)) + vowels):
                 fill = dict(zip(_SLOT_CODES, slots(radicals), strict=False))
-                for line in found.splitlines():
+                for line in found.split("|"):
                     recipe, kind, skip, count = line.split("\t")
                     root = recipe.translate(fill)
                     if prior := self.roots.get(root, 0.0) or self._new_root(root):

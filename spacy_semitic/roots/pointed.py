@@ -1,9 +1,12 @@
 """What the pointed Bible adds for a pointed word: the same word, the same base, and the same pattern."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 
+import numpy as np
+
 from ..languages import Language
-from ..store import Array, unpack_strings
+from ..store import Array
 from .lexicon import Sense
 from .patterns import Patterns
 
@@ -28,17 +31,15 @@ def vowel_key(marks: list[str], language: Language) -> str:
 class Pointed:
     def __init__(self, arrays: Mapping[str, Array], patterns: Patterns, plain_patterns: Patterns) -> None:
         self._patterns, self._plain_patterns = patterns, plain_patterns
-        self._words, self._bases = (
-            dict(line.split("\t", 1) for line in unpack_strings(arrays[name])) for name in ("words", "bases")
-        )
+        self._words, self._bases = _Lines(arrays["words"]), _Lines(arrays["bases"])
 
     def of_word(self, word: str, vowels: str) -> list[Sense]:
         """Return the readings of the very word, prefixes and all. ``skip`` counts from its first letter."""
-        return [sense for seen, sense in _entries(self._words, word) if seen == vowels]
+        return [sense for seen, sense in self._words(word) if seen == vowels]
 
     def of_base(self, base: str, vowels: str, modern: list[Sense]) -> list[Sense]:
         found = [sense._replace(weight=MODERN * sense.weight) for sense in modern]
-        for seen, sense in _entries(self._bases, base):
+        for seen, sense in self._bases(base):
             found.append(sense if seen == vowels else sense._replace(weight=SAME_LETTERS * sense.weight**0.5))
         for worth, matches in (
             (SAME_PATTERN, self._patterns.matches(base, vowels)),
@@ -50,7 +51,17 @@ class Pointed:
         return found
 
 
-def _entries(table: Mapping[str, str], letters: str) -> Iterator[tuple[str, Sense]]:
-    for entry in table[letters].split("\t") if letters in table else ():
-        vowels, root, lemma, kind, skip, count = entry.split(",")
-        yield vowels, Sense(root, lemma, int(kind), int(skip), int(count))
+class _Lines:
+    """Sorted lines, each of letters and their entries. They are searched as they are stored, so opening is quick."""
+
+    def __init__(self, array: Array) -> None:
+        self._data = array.tobytes()
+        self._starts = np.append(0, np.flatnonzero(array == ord("\n")) + 1).data
+
+    def __call__(self, letters: str) -> Iterator[tuple[str, Sense]]:
+        data, key = self._data, f"{letters}\t".encode()
+        at = bisect_left(self._starts, key, hi=len(self._starts) - 1, key=lambda i: data[i : i + len(key)])
+        if data.startswith(key, start := self._starts[at]):
+            for entry in data[start + len(key) : self._starts[at + 1] - 1].decode().split("\t"):
+                vowels, root, lemma, kind, skip, count = entry.split(",")
+                yield vowels, Sense(root, lemma, int(kind), int(skip), int(count))

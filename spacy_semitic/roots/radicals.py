@@ -4,7 +4,7 @@ Every way to place them is costed by the letters that it leaves over, and the ch
 where patterns put such letters: before the root, in a gap, or in an ending.
 """
 
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from ..languages import Language
 from ..script import with_offsets
@@ -12,16 +12,15 @@ from ..script import with_offsets
 Places = tuple[int | None, ...]
 
 
-class Rooted(NamedTuple):
-    """A token's roots."""
+#: A token's roots: its text; its root and that root's probability; the other candidates with theirs, best first;
+#: where the first letter that can be a radical stands in the plain form; and the language.
+Rooted = tuple[str, str | None, float, tuple[tuple[str, float], ...], int, str]
 
-    text: str
-    root: str | None
-    #: The candidates with their probabilities, best first.
-    roots: tuple[tuple[str, float], ...]
-    #: Where the first letter that can be a radical stands in the plain form.
-    first: int
-    lang: str
+
+def rooted(text: str, roots: Sequence[tuple[str, float]], first: int, lang: str) -> Rooted:
+    """``roots`` lists the candidates with their probabilities, best first."""
+    root, probability = roots[0] if roots else (None, 0.0)
+    return text, root, probability, tuple(roots[1:]), first, lang
 
 
 def locate(text: str, first: int, root: str, language: Language) -> Places:

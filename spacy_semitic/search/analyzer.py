@@ -10,7 +10,6 @@ from ..cache import TypeCache
 from ..errors import SemiticError
 from ..kinds import KINDS
 from ..languages import get_language
-from ..roots.lexicon import Sense
 from ..script import plain
 from ..tokens import token_pattern
 
@@ -68,18 +67,19 @@ class Analyzer:
 
     def _analyse(self, texts: list[str]) -> Iterator[tuple[str, ...]]:
         """Words are read without context, so that a word has the same terms in a question as in its answer."""
-        splits = [token[0] for token in defaults.segmenter(self.lang).tokens([texts])[0]]
-        for token in defaults.root_finder(self.lang).analyses([splits])[0]:
-            base = plain(token.split.text)[token.split.base_at :].casefold().translate(self._spelling)
-            yield self._levels(base, token.candidates[0][1]) if any(map(str.isalnum, base)) else ()
+        splits = [entry[0] for entry in defaults.segmenter(self.lang).entries([texts])[0]]
+        entries = defaults.root_finder(self.lang).entries([splits])[0]
+        for (text, _, base_at), (_, _, _, likeliest) in zip(splits, entries, strict=True):
+            base = plain(text)[base_at:].casefold().translate(self._spelling)
+            yield self._levels(base, *likeliest[1:4]) if any(map(str.isalnum, base)) else ()
 
-    def _levels(self, base: str, sense: Sense) -> tuple[str, ...]:
-        if self.level == "base" or (self.level == "mixed" and sense.kind == _FUNCTION and not sense.root):
+    def _levels(self, base: str, root: str, lemma: str, kind: int) -> tuple[str, ...]:
+        if self.level == "base" or (self.level == "mixed" and kind == _FUNCTION and not root):
             return (base,)
-        lemma = sense.lemma.translate(self._spelling) or self._suffix.sub("", base)
+        lemma = lemma.translate(self._spelling) or self._suffix.sub("", base)
         if self.level != "mixed":
-            return (sense.root or lemma if self.level == "root" else lemma,)
+            return (root or lemma if self.level == "root" else lemma,)
         if base[0] not in self._language.letters:
             return base, f"~{base}", f"√{base}"
         stem = self._language.fold(self._derivation.sub("", lemma))
-        return base, f"~{stem}", f"√{sense.root or self._vowels.sub('', stem)[:_CONSONANTS]}"
+        return base, f"~{stem}", f"√{root or self._vowels.sub('', stem)[:_CONSONANTS]}"

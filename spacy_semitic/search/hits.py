@@ -60,7 +60,9 @@ def by_form(index: Index, root: str, lang: str) -> list[tuple[str, list[Hit]]]:
     for unit in index.with_root(root):
         words = list(token_pattern().finditer(unit.text))
         splits = defaults.segmenter(lang)([[word[0] for word in words]])
-        for word, split, found in zip(words, splits[0], defaults.root_finder(lang)(splits)[0], strict=True):
-            if found.root == root:
-                groups[plain(split.text)[split.base_at :]].append(Hit(unit, [word.span()]))
+        for word, (text, _, base_at), found in zip(
+            words, splits[0], defaults.root_finder(lang)(splits)[0], strict=True
+        ):
+            if found[1] == root:
+                groups[plain(text)[base_at:]].append(Hit(unit, [word.span()]))
     return sorted(groups.items(), key=lambda group: (-len(group[1]), group[0]))

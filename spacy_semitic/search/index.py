@@ -50,7 +50,7 @@ def language_of(text: str, default: str) -> str:
 
 def roots_of(text: str, lang: str) -> list[str | None]:
     """Return the root of each token, in context."""
-    return [token.root for token in defaults.root_finder(lang)(defaults.segmenter(lang)([tokenize(text)]))[0]]
+    return [token[1] for token in defaults.root_finder(lang)(defaults.segmenter(lang)([tokenize(text)]))[0]]
 
 
 @contextmanager
