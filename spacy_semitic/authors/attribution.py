@@ -13,7 +13,7 @@ from .hmm import posteriors
 class Stability(NamedTuple):
     """Mean shares of each author's text that keep their label. Chance is about one over the number of authors."""
 
-    #: Over the best quarter of the search's starts. None for a method that has one start.
+    #: Over the search's next best starts. None for a method that has one start.
     restarts: float | None
     #: Over whole new searches, each on a random part of the features.
     resamples: float
