@@ -130,3 +130,21 @@ def test_a_closed_pipe_ends_quietly(tmp_path):
 def test_help_does_not_import_spacy(python):
     code = "import sys, spacy_semitic.cli.main; print(sorted({'spacy', 'numpy'} & set(sys.modules)))"
     assert python("-c", code).strip() == "[]"
+
+
+@pytest.mark.parametrize("form", ["jsonl", "csv", "table", "conllu"])
+def test_a_long_line_is_analysed_in_pieces_with_the_same_result(cli, tmp_path, monkeypatch, form):
+    line = "וכשהילדים התכתבו בבית. המורה שמחה! " * 20
+    (tmp_path / "text").write_text(f"{line}\n\n{line}סוף\nקצר", "utf-8")
+    whole = cli("analyze", tmp_path / "text", "--format", form).stdout
+    for module in ("files.units", "cli.pipelines"):
+        monkeypatch.setattr(f"spacy_semitic.{module}.PIECE", 100)
+    assert cli("analyze", tmp_path / "text", "--format", form).stdout == whole != ""
+
+
+def test_a_long_line_with_no_place_to_cut_loses_nothing(cli, tmp_path):
+    line = "ילד" + " " * 500_000 + "א" * 300_000
+    (tmp_path / "text").write_text(line, "utf-8")
+    found = json.loads(cli("analyze", tmp_path / "text", "--format", "jsonl").stdout)
+    assert found["text"] == line
+    assert "".join(line[token["start"] : token["end"]] for token in found["tokens"]) == line.replace(" ", "")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import SemiticError
 from ..files.reader import MAX_LINE
-from ..files.units import Unit
+from ..files.units import PIECE, START, Unit, piece_edges
 from ..languages import get_language
 from .options import UsageError
 
@@ -72,9 +72,13 @@ class Pipelines:
 def analysed(
     units: Iterable[tuple[str, Unit]], pipeline: Callable[[str], "Language"]
 ) -> Iterator[tuple["Doc", Unit]]:
-    """Run each unit through the pipeline of the language that comes with it."""
+    """Run each unit through the pipeline of the language that comes with it. A very long one gives several docs."""
     for lang, run in groupby(units, lambda item: item[0]):
-        yield from pipeline(lang).pipe(((unit.text, unit) for _, unit in run), as_tuples=True, batch_size=256)
+        pieces = ((unit.text[a:b], (unit, a)) for _, unit in run for a, b in piece_edges(unit.text))
+        for doc, (unit, start) in pipeline(lang).pipe(pieces, as_tuples=True, batch_size=256):
+            if len(unit.text) > PIECE:
+                doc.user_data[START] = start
+            yield doc, unit
 
 
 def load_folder(path: Path) -> "Language":

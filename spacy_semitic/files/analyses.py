@@ -9,8 +9,8 @@ from spacy.tokens import Doc, DocBin, Span
 from ..components.records import get_base, get_prefixes, get_root
 from . import word_page
 from .atomic import replacing
-from .output import open_output, printable, write_csv, write_jsonl, write_table
-from .units import Unit
+from .output import as_json, open_output, printable, write_csv, write_table
+from .units import START, Unit
 
 Analysed = Iterable[tuple[Doc, Unit]]
 
@@ -43,10 +43,17 @@ def csv(analysed: Analysed, path: Path | None, named: bool) -> None:
 
 
 def jsonl(analysed: Analysed, path: Path | None, named: bool) -> None:
-    write_jsonl(
-        path,
-        ({"text": unit.text, "tokens": [*_tokens(doc)], **_origin(unit, named)} for doc, unit in analysed),
-    )
+    with open_output(path) as file:
+        for doc, unit in analysed:
+            start, tokens = doc.user_data.get(START, 0), as_json([*_tokens(doc)])[1:-1]
+            if not start:
+                head, comma = as_json({"text": unit.text, **_origin(unit, named)})[:-1], ""
+                file.write(f'{head}, "tokens": [')
+            if tokens:
+                file.write(comma + tokens)
+                comma = ", "
+            if START not in doc.user_data or start + len(doc.text) == len(unit.text):
+                file.write("]}\n")
 
 
 def conllu(analysed: Analysed, path: Path | None, named: bool) -> None:
@@ -99,9 +106,10 @@ def _origin(unit: Unit, named: bool) -> dict[str, Any]:
 
 
 def _tokens(doc: Doc) -> Iterator[dict[str, Any]]:
+    offset = doc.user_data.get(START, 0)
     for token in doc:
         if not token.is_space:
-            place = {"text": token.text, "start": token.idx, "end": token.idx + len(token)}
+            place = {"text": token.text, "start": offset + token.idx, "end": offset + token.idx + len(token)}
             yield place | {"prefixes": get_prefixes(token), "base": get_base(token), "root": get_root(token)}
 
 

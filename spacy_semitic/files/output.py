@@ -44,9 +44,11 @@ def open_output(path: str | Path | None, encoding: str = "utf-8") -> Iterator[Te
 
 def write_jsonl(path: str | Path | None, objects: Iterable[Any]) -> None:
     with open_output(path) as file:
-        for value in objects:
-            line = json.dumps(value, ensure_ascii=False)
-            file.write(_UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", line) + "\n")
+        file.writelines(as_json(value) + "\n" for value in objects)
+
+
+def as_json(value: Any) -> str:
+    return _UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", json.dumps(value, ensure_ascii=False))
 
 
 def write_csv(

@@ -1,5 +1,6 @@
 """Files as a stream of units: the lines of a text, or the verses of OSIS XML."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
@@ -10,6 +11,9 @@ from .osis import is_osis, read_verses
 from .reader import Reader, display_name, split_lines
 
 _SAMPLE = 20_000
+#: A longer line is analysed in pieces. The Doc of each has its offset in the line under this key of ``user_data``.
+PIECE, START = 200_000, "start"
+_BREAKS = re.compile(r".*[.!?\u061f\u05c3] (?=\S)", re.DOTALL), re.compile(r".*\s(?=\S)", re.DOTALL)
 
 
 class Unit(NamedTuple):
@@ -35,6 +39,17 @@ def read_units(reader: Reader, path: str, reading: str = "qere") -> Iterator[Uni
     else:
         for number, line in enumerate(split_lines(text, name), 1):
             yield Unit(line, name, number)
+
+
+def piece_edges(text: str) -> Iterator[tuple[int, int]]:
+    """Cut a long text after a sentence, else between words, else anywhere."""
+    start = 0
+    while len(text) - start > PIECE:
+        found = (pattern.match(text, start + PIECE // 2, start + PIECE) for pattern in _BREAKS)
+        end = next((match.end() for match in found if match), start + PIECE)
+        yield start, end
+        start = end
+    yield start, len(text)
 
 
 def with_language(units: Iterable[Unit], lang: str | None) -> tuple[str | None, Iterator[Unit]]:

@@ -32,7 +32,7 @@ def _body(analysed: Iterable[tuple[Doc, Unit]], named: bool) -> Iterator[str]:
         if named:
             yield f'<h2 dir="auto">{escape(source)}</h2>\n'
         for doc, unit in lines:
-            if unit.text.strip():
+            if doc.text.strip():
                 yield f'<p class="text" lang="{escape(doc.lang_)}"><span class="place">{escape(unit.place)}</span>'
                 yield from (_word(token) + token.whitespace_ for token in doc)
                 yield "</p>\n"
