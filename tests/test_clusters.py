@@ -7,6 +7,7 @@ import types
 from collections import Counter
 from pathlib import Path
 
+import networkx
 import numpy as np
 import openpyxl
 import pytest
@@ -188,7 +189,6 @@ def test_neighbours_match_a_full_product(monkeypatch):
 
 
 def test_louvain_is_as_good_as_networkx():
-    networkx = pytest.importorskip("networkx")
     network = networkx.planted_partition_graph(8, 25, 0.3, 0.03, seed=0)
     labels = louvain.louvain(csr_matrix(networkx.to_numpy_array(network)), 1, np.random.default_rng(0))
     peer = networkx.community.louvain_communities(network, seed=0)

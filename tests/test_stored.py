@@ -44,7 +44,14 @@ def test_a_pipeline_of_every_component(folder, name):
 @each_format
 def test_a_docbin(folder):
     nlp = blank("he")
-    for factory in ("semitic_prefixes", "semitic_roots", "mdl_morphs", "concepts", "authorship", "term_clusters"):
+    for factory in (
+        "semitic_prefixes",
+        "semitic_roots",
+        "mdl_morphs",
+        "concepts",
+        "authorship",
+        "term_clusters",
+    ):
         nlp.add_pipe(factory)
     (doc,) = DocBin().from_disk(folder / "docs.spacy").get_docs(nlp.vocab)
     assert annotations(doc) == expected(folder)["defaults"]
