@@ -148,3 +148,10 @@ def test_a_long_line_with_no_place_to_cut_loses_nothing(cli, tmp_path):
     found = json.loads(cli("analyze", tmp_path / "text", "--format", "jsonl").stdout)
     assert found["text"] == line
     assert "".join(line[token["start"] : token["end"]] for token in found["tokens"]) == line.replace(" ", "")
+
+
+@pytest.mark.parametrize("line_end", [" ", "\n"])
+def test_the_language_is_found_after_a_long_foreign_preface(cli, tmp_path, line_end):
+    (tmp_path / "text").write_text(f"préface{line_end}" * 4000 + "وبالكتاب", "utf-8")
+    assert cli("analyze", tmp_path / "text").stdout.split()[-2:] == ["كتاب", "كتب"]
+    assert "[وبالكتاب]" in cli("search", "كتب", tmp_path / "text").stdout

@@ -10,7 +10,6 @@ from defusedxml.ElementTree import ParseError, XMLParser
 
 from ..errors import SemiticError
 
-READINGS = ("qere", "ketiv")
 #: Characters of XML from the end of one verse to the end of the next, and elements inside one another.
 MAX_VERSE, MAX_DEPTH = 5_000_000, 200
 #: Signs of paragraphs, which look like words and are not.

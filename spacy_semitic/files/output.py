@@ -23,6 +23,8 @@ _WIDEST = 40
 
 def printable(text: str) -> str:
     """Write control characters as escapes, so that they cannot drive a terminal."""
+    if text.isprintable():
+        return text
     return _UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 

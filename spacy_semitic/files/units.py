@@ -11,6 +11,7 @@ from .osis import is_osis, read_verses
 from .reader import Reader, display_name, split_lines
 
 _SAMPLE = 20_000
+_NATIVE = re.compile("[\u05d0-\u06ff\ufb1d-\ufefc]")
 #: A longer line is analysed in pieces. The Doc of each has its offset in the line under this key of ``user_data``.
 PIECE, START = 200_000, "start"
 _BREAKS = re.compile(r".*[.!?\u061f\u05c3] (?=\S)", re.DOTALL), re.compile(r".*\s(?=\S)", re.DOTALL)
@@ -61,8 +62,8 @@ def with_language(units: Iterable[Unit], lang: str | None) -> tuple[str | None, 
     for unit in stream:
         held.append(unit)
         size += len(unit.text) + 50
-        if not unit.text.isascii():
-            sample += unit.text[:_SAMPLE]
+        if found := _NATIVE.search(unit.text):
+            sample += unit.text[found.start() : found.start() + _SAMPLE]
         if len(sample) > _SAMPLE or size > 500 * _SAMPLE:
             break
     lang = detect(sample)

@@ -44,7 +44,7 @@ analyzer = cache(Analyzer)
 
 def language_of(text: str, default: str) -> str:
     """Return the language with the most letters in a line, so that one file can hold both."""
-    counts = {code: len(letters.findall(text[:2000])) for code, letters in _LETTERS.items()}
+    counts = {code: len([*islice(letters.finditer(text), 2000)]) for code, letters in _LETTERS.items()}
     return max(counts, key=lambda code: (counts[code], code == default))
 
 
