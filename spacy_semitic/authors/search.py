@@ -7,7 +7,6 @@
    neighbours, and the hidden Markov model turns those predictions into new labels.
 4. The best start is chiefly the one under which each author's text, read by itself, runs on most smoothly.
    Likelihood would prefer a small, sharp topic.
-5. Once the number of authors is settled, ``streams`` moves passages between them to make it smoother still.
 """
 
 from collections.abc import Iterator
@@ -23,7 +22,7 @@ from scipy.special import logsumexp
 from ..store import Array
 from .hmm import posteriors
 from .spectrum import leading
-from .streams import MAX_EDGES, Streams, centred, likeness
+from .streams import centred
 
 #: The words in a block: this many, fewer in a short text, and up to three times as many in a long one.
 BLOCK = 50
@@ -45,8 +44,6 @@ REACHES = 2, 15
 #: Starts from each set of directions, and from runs that are labelled at random.
 STARTS, RANDOM_STARTS = 8, 24
 ROUNDS, QUICK_ROUNDS = 15, 10
-#: The best starts that are improved by their streams.
-CLIMBS = 4
 
 
 class Split(NamedTuple):
@@ -54,6 +51,8 @@ class Split(NamedTuple):
     shares: Array
     #: The labels that the next best starts ended in, starts by blocks.
     rivals: Array
+    #: The same for all the starts, best first.
+    starts: Array
 
 
 def group(lengths: Array, known: Array) -> sparse.csr_array:
@@ -94,7 +93,7 @@ class Blocks:
     """The blocks of one text. ``counts`` is blocks by features, and ``words`` their mean length."""
 
     def __init__(self, counts: sparse.csr_array, words: float) -> None:
-        self._counts, self.words, self.size = counts, float(words), counts.shape[0]
+        self.counts, self.words, self.size = counts, float(words), counts.shape[0]
         values = counts.sqrt()
         variance, burst = burstiness(values)
         common = np.bincount(values.indices, minlength=values.shape[1]) >= 3
@@ -127,7 +126,7 @@ class Blocks:
         return found / self.size
 
     def split(self, authors: int, rng: np.random.Generator, known: Array, quick: bool = False) -> Split:
-        """``known`` counts each block's units of each known author. A ``quick`` search does less."""
+        """``known`` counts each block's units of each known author. A ``quick`` search has no random starts."""
         known = np.pad(known, ((0, 0), (0, authors - known.shape[1])))
         starts = list(self._starts(authors, rng, known))
         for _ in range(0 if quick else RANDOM_STARTS):
@@ -151,17 +150,7 @@ class Blocks:
             free = posteriors(TEMPER * evidence, stay)[0]
             merit += KNOWN * (np.log(free + 0.05) * known[:, None]).sum(axis=(0, 2)) / known.sum()
         best = np.argsort(-merit, kind="stable")
-        changes = (labels[best[0], 1:] != labels[best[0], :-1]).sum()
-        # Where authors change every few blocks, there are no passages to move.
-        if quick or changes > min(MAX_EDGES // 2, self.size // 6):
-            return Split(shares[:, best[0]], labels[best[1 : len(best) // 4]])
-        streams = Streams(self._likeness, self.lag > self.hidden, labels[best], known)
-        winner, *rivals = streams.improve(labels, CLIMBS if authors < 5 else 2)
-        return Split(np.eye(authors)[winner], np.array(rivals or [winner]))
-
-    @cached_property
-    def _likeness(self) -> Array:
-        return likeness(self._counts, self.similar)
+        return Split(shares[:, best[0]], labels[best[1 : len(best) // 4]], labels[best])
 
     def evidence(self, shares: Array) -> Array:
         """Return log likelihoods, blocks by starts by authors: a linear discriminant on the predictions."""
