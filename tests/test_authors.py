@@ -171,3 +171,11 @@ def test_real_books(shared, corpus, least):
     order = list(interleave(list(map(len, books)), 100, random.Random(0)))
     result = find_authors([books[book][at] for book, at in order], "he")
     assert accuracy([book for book, _ in order], result.labels) > least
+
+
+def test_two_books_end_to_end_have_two_authors(shared):
+    with gzip.open(shared / "gold/authors-he-bible-dev.jsonl.gz", "rt", encoding="utf-8") as file:
+        first, _, second = [json.loads(line)["units"] for line in file][:3]
+    found = find_authors(first + second, "he")
+    assert found.authors == 2
+    assert accuracy([0] * len(first) + [1] * len(second), found.labels) > 0.98

@@ -1,7 +1,7 @@
-"""How many authors there are.
+"""Whether the parts of a split are by different authors.
 
 Any text can be split, by topic if by nothing else. So each two parts of a split are measured for the signs of
-two authors, and a logistic regression weighs the signs. The answer is the largest number whose parts all pass.
+two authors, and a logistic regression weighs the signs.
 """
 
 from functools import cache
@@ -16,8 +16,6 @@ KIND = "authors-number"
 #: The signs do not depend on the language, so the one model, learned from Hebrew, serves all.
 LANG = "he"
 SIGNS = ("separation", "alternation", "abruptness", "resumption", "size")
-#: The search stops after this many numbers in a row have failed.
-PATIENCE = 2
 
 
 def signs(blocks: Blocks, labels: Array, pair: tuple[int, int], authors: int) -> list[float] | None:
@@ -71,19 +69,3 @@ def distinctness(blocks: Blocks, labels: Array, authors: int) -> float:
             return -np.inf
         odds.append(np.minimum(measured, model["ceilings"]) @ model["weights"] + model["bias"][0])
     return float(min(odds))
-
-
-def choose(blocks: Blocks, most: int, known: Array, rng: np.random.Generator) -> tuple[int, float]:
-    """Return the number of authors, and the best log odds of any larger number."""
-    chosen, passed_over = max(1, known.shape[1]), -np.inf
-    for authors in range(chosen + 1, most + 1):
-        # Merged authors make weak parts, so a text is tried with up to four even if fewer fail.
-        if authors > max(4, chosen + PATIENCE):
-            break
-        rival = blocks.split(authors, rng, known, quick=True)
-        odds = distinctness(blocks, rival.shares.argmax(axis=1), authors)
-        if odds > 0:
-            chosen, passed_over = authors, -np.inf
-        else:
-            passed_over = max(passed_over, odds)
-    return chosen, passed_over

@@ -1,7 +1,6 @@
 """``method="sequence"``: search for a split on blocks, judge it, and then place its edges unit by unit."""
 
 from collections.abc import Sequence
-from itertools import combinations
 
 import numpy as np
 from scipy import sparse
@@ -9,7 +8,7 @@ from scipy.optimize import minimize_scalar
 from scipy.special import log_softmax
 
 from ..store import Array
-from . import number, search, streams, words
+from . import number, search, splitting, words
 from .attribution import Attribution, Stability
 from .hmm import posteriors
 
@@ -23,10 +22,6 @@ SHRINK = 0.3
 AROUND, WHOLE = 30, 10_000
 TEMPER = 0.7
 ROUNDS = 2
-#: The best starts that are improved by their streams.
-CLIMBS = 4
-#: With less abruptness than this, the parts are woven into one account, and do not read by themselves.
-WOVEN = -4.0
 
 
 def decompose(
@@ -46,22 +41,24 @@ def decompose(
     blocks = search.Blocks(by_block, size)
     warnings, chosen = [], authors is None
     if authors is None:
-        authors, passed_over = number.choose(blocks, most, hints, rng)
+        authors, passed_over = splitting.choose(blocks, most, hints, rng)
         if passed_over > CLOSE:
             warnings.append("the number of authors is a close call: there may be more")
     if authors == 1:
-        again = (number.choose(_resampled(by_block, size, rng), 2, hints, rng)[0] for _ in range(RESAMPLES))
+        again = (
+            splitting.choose(_resampled(by_block, size, rng), 2, hints, rng)[0] for _ in range(RESAMPLES)
+        )
         alone = float(np.mean([other == 1 for other in again])) if chosen else 1.0
         ones, nothing = np.ones((len(units), 1)), np.zeros((0, 1))
         return Attribution(
             np.zeros(len(units), int), ones, Stability(None, alone), warnings, [], nothing, np.zeros(1)
         )
 
-    split = _split(blocks, authors, rng, hints)
+    split = splitting.split(blocks, authors, rng, hints)
     labels = split.shares.argmax(axis=1)
     if number.distinctness(blocks, labels, authors) < 0:
         warnings.append("two of the parts could be one author on two topics: there may be fewer authors")
-    others = (_split(_resampled(by_block, size, rng), authors, rng, hints) for _ in range(RESAMPLES))
+    others = (splitting.split(_resampled(by_block, size, rng), authors, rng, hints) for _ in range(RESAMPLES))
     stability = Stability(
         float(np.mean([search.agreement(labels, rival) for rival in split.rivals])),
         float(np.mean([search.agreement(labels, other.shares.argmax(axis=1)) for other in others])),
@@ -76,24 +73,6 @@ def decompose(
         shares, stay = posteriors(scale * scores + np.outer(lengths, bias) + excluded, stay)
     weights = scale * rates.weights(shares)
     return Attribution(shares.argmax(axis=1), shares, stability, warnings, features, weights, bias, stay)
-
-
-def _split(blocks: search.Blocks, authors: int, rng: np.random.Generator, known: Array) -> search.Split:
-    """Search, and then move passages between the authors if their texts are streams of their own."""
-    split = blocks.split(authors, rng, known)
-    changes = np.count_nonzero(np.diff(split.starts[0]))
-    if changes > min(streams.MAX_EDGES // 2, blocks.size // 6):  # there are no passages to move
-        return split
-    alike, known = (
-        streams.likeness(blocks.counts, blocks.similar),
-        np.pad(known, ((0, 0), (0, authors - known.shape[1]))),
-    )
-    passages = streams.Streams(alike, blocks.lag > blocks.hidden, split.starts, known)
-    best, *rivals = passages.improve(split.starts, CLIMBS if authors < 5 else 2)
-    pairs = (number.signs(blocks, best, pair, authors) for pair in combinations(range(authors), 2))
-    if all(not signs or signs[number.SIGNS.index("abruptness")] < WOVEN for signs in pairs):
-        return split
-    return split._replace(shares=np.eye(authors)[best], rivals=np.array(rivals or [best]))
 
 
 def _resampled(counts: sparse.csr_array, size: float, rng: np.random.Generator) -> search.Blocks:

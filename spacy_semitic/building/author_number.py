@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 from sklearn.linear_model import LogisticRegression
 
-from ..authors import number, search, words
+from ..authors import number, search, splitting, words
 from ..files.osis import read_verses
 from ..files.reader import Reader
 from ..store import Model
@@ -46,15 +46,15 @@ def build_number(sources: Sources, lang: str) -> Model:
                 break
         parts = [books[name][rng.randint(0, max(0, len(books[name]) - share)) :][:share] for name in names]
         order = list(
-            interleave(list(map(len, parts)), rng.choice((30, 60, 100, 100, 100, 100, 250, 2000)), rng)
+            interleave(list(map(len, parts)), rng.choice((30, 60, 100, 100, 100, 100, 250, 2000, 2000)), rng)
         )
         features, lengths = zip(*(parts[book][at] for book, at in order), strict=True)
         members = search.group(np.array(lengths), np.zeros(len(order), bool))
         blocks = search.Blocks(members @ words.count(features)[0], (members @ np.array(lengths)).mean())
         truth = members @ np.eye(authors)[[book for book, _ in order]]
         for tried in range(2, authors + 3):
-            labels = blocks.split(
-                tried, np.random.default_rng(0), np.zeros((blocks.size, 0)), quick=True
+            labels = splitting.split(
+                blocks, tried, np.random.default_rng(0), np.zeros((blocks.size, 0)), quick=True
             ).shares.argmax(axis=1)
             main = (np.eye(tried)[labels].T @ truth).argmax(axis=1)
             # The pairs that decide: those of a split that should pass, and those that should fail one.
