@@ -130,3 +130,10 @@ def test_other_models_or_formats(cli, folder):
         database.execute("PRAGMA application_id = 0")
         assert "another program" in cli("search", "גשם", "--index", "i.db").stderr
     assert "not a database" in cli("search", "גשם", "texts", "--index", "texts/a.txt").stderr
+
+
+@pytest.mark.parametrize("value", [None, float("nan"), b"text"])
+def test_a_missing_cell_is_named(value):
+    for call in (Analyzer("he"), Analyzer("he").tokens):
+        with pytest.raises(SemiticError, match=f"takes a string, not {type(value).__name__}"):
+            call(value)

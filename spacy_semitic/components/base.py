@@ -1,5 +1,6 @@
 """What all components with a model share: batches, errors, learning and serialisation."""
 
+import gc
 import struct
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -20,8 +21,8 @@ Engine = TypeVar("Engine")
 Self = TypeVar("Self", bound="Component[Any]")
 
 _FILE = "model"
-#: Enough to share the cost of array operations. More docs in hand would set off full garbage collections.
-_BATCH_TOKENS = 8000
+#: Enough to share the cost of array operations.
+_BATCH_TOKENS = 20_000
 
 
 class Component(Pipe, ABC, Generic[Engine]):
@@ -35,6 +36,9 @@ class Component(Pipe, ABC, Generic[Engine]):
     task: ClassVar[str]
     #: For each method, what turns a model into the object that does the work.
     methods: ClassVar[Mapping[str, Callable[[Model], Any]]]
+    #: Whether annotating makes many small objects and no cycles. The garbage collector then waits for each batch:
+    #: it would find nothing, and what it saw in passing would count towards a walk of the whole heap.
+    acyclic: ClassVar[bool] = False
 
     def __init__(
         self, lang: str, name: str, method: str, scorer: Callable[..., dict[str, Any]] | None = None
@@ -74,7 +78,10 @@ class Component(Pipe, ABC, Generic[Engine]):
                 yield from batch
 
     def _run(self, docs: list[Doc]) -> None:
+        paused = self.acyclic and gc.isenabled()
         try:
+            if paused:
+                gc.disable()
             self._annotate(docs)
         except (LookupError, ValueError, TypeError, ArithmeticError, struct.error) as error:
             if self._origin is None or isinstance(error, SemiticError):
@@ -83,6 +90,9 @@ class Component(Pipe, ABC, Generic[Engine]):
             raise SemiticError(
                 f"{self.name} failed with {self._origin}, which may be damaged: {error!r:.120}"
             ) from error
+        finally:
+            if paused:
+                gc.enable()
 
     def fit(self: Self, docs: Iterable[Doc]) -> Self:
         """Learn from ``docs``, and return the component."""

@@ -22,6 +22,7 @@ Segmenter = Callable[[Sequence[Sequence[str]]], list[list[Split]]]
 
 class Prefixes(Component[Segmenter]):
     task = "prefixes"
+    acyclic = True
     methods: ClassVar = {"context": ContextSegmenter, "dinur": dinur.DinurSegmenter}
 
     def __init__(

@@ -30,6 +30,7 @@ def _corrected(method: Callable[[Model], RootFinder]) -> Callable[[Model], RootF
 
 class Roots(Component[RootFinder]):
     task = "roots"
+    acyclic = True
     methods: ClassVar = {"context": _corrected(ContextRoots), "daya": _corrected(DayaRoots)}
 
     def __init__(

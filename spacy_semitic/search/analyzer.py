@@ -28,6 +28,12 @@ class Term(NamedTuple):
     end: int
 
 
+def _checked(text: object) -> str:
+    if not isinstance(text, str):
+        raise SemiticError(f"an Analyzer takes a string, not {type(text).__name__}")
+    return text
+
+
 class Analyzer:
     """A picklable callable that turns text into index terms. Use the same one for documents and questions.
 
@@ -50,11 +56,11 @@ class Analyzer:
         self._terms = TypeCache[str, tuple[str, ...]](self._analyse)
 
     def __call__(self, text: str) -> list[str]:
-        return list(chain.from_iterable(self._terms([token_pattern().findall(text)])[0]))
+        return list(chain.from_iterable(self._terms([token_pattern().findall(_checked(text))])[0]))
 
     def tokens(self, text: str) -> list[Term]:
         """Return the same terms with their positions, and the offsets of their words in ``text``."""
-        matches = list(token_pattern().finditer(text))
+        matches = list(token_pattern().finditer(_checked(text)))
         pairs = zip(matches, self._terms([[match[0] for match in matches]])[0], strict=True)
         words = enumerate((match, terms) for match, terms in pairs if terms)
         return [Term(term, position, *match.span()) for position, (match, terms) in words for term in terms]
