@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from ..errors import SemiticError
+from ..errors import SemiticError, check_method
 from ..languages import LANGUAGES, detect
 from ..script import plain
 from ..store import Array
@@ -142,8 +142,7 @@ class Settings:
     def __init__(
         self, lang: str, method: str, authors: int | None, synonyms: Iterable[Iterable[str]] | None, seed: int
     ) -> None:
-        if method not in METHODS:
-            raise SemiticError(f"unknown method {method!r}: use {' or '.join(map(repr, METHODS))}")
+        check_method(method, METHODS)
         if authors is not None and not (_is_integer(authors) and 1 <= authors <= MAX_AUTHORS):
             raise SemiticError(f"the number of authors must be from 1 to {MAX_AUTHORS}, not {authors!r}")
         if not _is_integer(seed) or seed < 0:

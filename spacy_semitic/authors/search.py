@@ -22,7 +22,7 @@ from scipy.special import logsumexp
 from ..store import Array
 from .hmm import posteriors
 from .spectrum import leading
-from .streams import centred
+from .streams import centred, likeness
 
 #: The words in a block: this many, fewer in a short text, and up to three times as many in a long one.
 BLOCK = 50
@@ -93,7 +93,7 @@ class Blocks:
     """The blocks of one text. ``counts`` is blocks by features, and ``words`` their mean length."""
 
     def __init__(self, counts: sparse.csr_array, words: float) -> None:
-        self.counts, self.words, self.size = counts, float(words), counts.shape[0]
+        self._counts, self.words, self.size = counts, float(words), counts.shape[0]
         values = counts.sqrt()
         variance, burst = burstiness(values)
         common = np.bincount(values.indices, minlength=values.shape[1]) >= 3
@@ -115,6 +115,11 @@ class Blocks:
             predictor[block] = -np.linalg.inv(inverse[near, near])[block - near.start] @ inverse[near]
             predictor[block, near] = 0
         return predictor
+
+    @cached_property
+    def alike(self) -> Array:
+        """What ``streams`` reads, for every number of authors that is tried."""
+        return likeness(self._counts, self.similar)
 
     def continuity(self, labels: Array) -> Array:
         """For each row of labels: how alike successive blocks are, once each author's text is read by itself."""

@@ -23,11 +23,8 @@ def split(
     changes = np.count_nonzero(np.diff(found.starts[0]))
     if changes > min(streams.MAX_EDGES // 2, blocks.size // 6):  # there are no passages to move
         return found
-    alike, known = (
-        streams.likeness(blocks.counts, blocks.similar),
-        np.pad(known, ((0, 0), (0, authors - known.shape[1]))),
-    )
-    passages = streams.Streams(alike, blocks.lag > blocks.hidden, found.starts, known)
+    known = np.pad(known, ((0, 0), (0, authors - known.shape[1])))
+    passages = streams.Streams(blocks.alike, blocks.lag > blocks.hidden, found.starts, known)
     best, *rivals = passages.improve(found.starts, 1 if quick else CLIMBS if authors < 5 else 2)
     pairs = (number.signs(blocks, best, pair, authors) for pair in combinations(range(authors), 2))
     if all(not signs or signs[number.SIGNS.index("abruptness")] < WOVEN for signs in pairs):

@@ -55,11 +55,12 @@ def run(args: argparse.Namespace) -> None:
         args.unit, args.reading, args.column, args.reference_column, args.section_column, args.known_column
     )
     synonyms = read_synonyms(Reader(lang=args.lang), args.synonyms) if args.synonyms else None
-    passages = []
+    passages, size = [], 0
     with options.reading(args, files) as reader:
         for path in files:
-            passages += read_passages(reader, path, layout)
-            check_size(sum(len(passage.text) for passage in passages))
+            own = read_passages(reader, path, layout)
+            check_size(size := size + sum(len(passage.text) for passage in own))
+            passages += own
     sectioned = any(passage.section for passage in passages)
     found = find_authors(
         [passage.text for passage in passages],

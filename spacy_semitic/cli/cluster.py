@@ -138,12 +138,10 @@ def _assign(args: argparse.Namespace, texts: list[str]) -> tuple[str, "Clusterin
     from ..clusters.summary import EXAMPLES, Clustering
     from ..components.clusters import Clusters
 
-    nlp = pipelines.load_folder(args.model)
+    nlp = pipelines.load_folder(args.model, args.lang)
     component = next((pipe for _, pipe in nlp.pipeline if isinstance(pipe, Clusters)), None)
     if component is None:
         raise SemiticError(f"the pipeline {args.model} has no {_FACTORY}: make one with --save")
-    if args.lang not in (None, nlp.lang):
-        raise SemiticError(f"the model {args.model} is for language {nlp.lang!r}, not {args.lang!r}")
     nlp.max_length = MAX_LINE + 1
     # Only whole texts are wanted, so their sentences are not found.
     readable = (text.encode("utf-8", "replace").decode() for text in texts)

@@ -40,9 +40,7 @@ class Pipelines:
         if args.model:
             if any(self._methods.values()):
                 raise UsageError("a --model has its own methods: leave out --prefix-method and --root-method")
-            nlp = load_folder(args.model)
-            if args.lang not in (None, nlp.lang):
-                raise SemiticError(f"the model {args.model} is for language {nlp.lang!r}, not {args.lang!r}")
+            nlp = load_folder(args.model, args.lang)
             self.lang = nlp.lang
             self._loaded[nlp.lang or ""] = self._prepared(nlp)
         elif args.lang:
@@ -81,15 +79,19 @@ def analysed(
             yield doc, unit
 
 
-def load_folder(path: Path) -> "Language":
+def load_folder(path: Path, lang: str | None) -> "Language":
+    """Open a saved pipeline, which must be for ``lang`` if that is given."""
     import spacy
 
     if not (path / "config.cfg").is_file():
         raise SemiticError(f"{path} is not a pipeline folder: it has no config.cfg")
     try:
-        return spacy.load(path)
+        nlp = spacy.load(path)
     except SemiticError:
         raise
     except Exception as error:  # spaCy's loaders raise many kinds
         cause = " ".join(str(error).split())[:200] or type(error).__name__
         raise SemiticError(f"the pipeline {path} is damaged ({cause})") from error
+    if lang not in (None, nlp.lang):
+        raise SemiticError(f"the model {path} is for language {nlp.lang!r}, not {lang!r}")
+    return nlp

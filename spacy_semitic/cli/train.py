@@ -4,7 +4,6 @@ import argparse
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
-from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
 from ..errors import SemiticError
@@ -47,7 +46,7 @@ def run(args: argparse.Namespace) -> None:
         raise SemiticError(f"{output} exists and holds more than a pipeline: choose another folder")
     files = options.input_files(args)
 
-    from ..components.corpus import read_docs
+    from ..components.corpus import read_texts
     from ..pipeline import blank
     from ..prefixes import dinur
     from ..prefixes.grammar import Grammar, parse_sequences
@@ -70,8 +69,7 @@ def run(args: argparse.Namespace) -> None:
             nlp.add_pipe("semitic_roots")
         options.note(args, f"training the {args.method} model")
         # A treebank's sentences come as Docs. Raw lines stay strings, for the workers to tokenise.
-        lazy: Any = SimpleNamespace(lang=lang, vocab=nlp.vocab, make_doc=str)
-        texts = (text for path, units in sources for text in read_docs(lazy, units, path, grammar))
+        texts = (text for path, units in sources for text in read_texts(nlp, units, path, grammar))
         with workers.start(args) as started:
             if args.method == "dinur":
                 model = dinur.train(

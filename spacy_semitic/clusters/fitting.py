@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any
 
-from ..errors import SemiticError
+from ..errors import SemiticError, check_method
 from ..languages import LANGUAGES, detect
 from ..store import Model
 from . import embeddings as dense
@@ -27,8 +27,7 @@ class Settings:
     seed: int = 0
 
     def __post_init__(self) -> None:
-        if self.method not in METHODS:
-            raise SemiticError(f"unknown method {self.method!r}: use {' or '.join(map(repr, METHODS))}")
+        check_method(self.method, METHODS)
         if self.clusters is not None and not _within(self.clusters, Integral, 1, graph.MAX_CLUSTERS):
             raise SemiticError(
                 f"clusters must be a whole number from 1 to {graph.MAX_CLUSTERS}, not {self.clusters!r}"

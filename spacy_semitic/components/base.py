@@ -13,7 +13,7 @@ from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from ..errors import SemiticError
+from ..errors import SemiticError, check_method
 from ..files.atomic import replacing
 from ..store import Model, bundled, checked, is_bundled
 
@@ -43,10 +43,7 @@ class Component(Pipe, ABC, Generic[Engine]):
     def __init__(
         self, lang: str, name: str, method: str, scorer: Callable[..., dict[str, Any]] | None = None
     ) -> None:
-        if method not in self.methods:
-            raise SemiticError(
-                f"unknown method {method!r} for {name}: use {' or '.join(map(repr, self.methods))}"
-            )
+        check_method(method, self.methods, name)
         self.lang, self.name, self.method, self.scorer = lang, name, method, scorer
         self._stored: bytes | None = None
         self._engine: Engine | None = None

@@ -18,6 +18,12 @@ from . import records
 
 
 def read_docs(nlp: Language, units: Iterator[Unit], path: str, grammar: Grammar) -> Iterator[Doc]:
+    """Like ``read_texts``, with raw lines tokenised."""
+    texts = read_texts(nlp, units, path, grammar)
+    return (nlp.make_doc(text) if isinstance(text, str) else text for text in texts)
+
+
+def read_texts(nlp: Language, units: Iterator[Unit], path: str, grammar: Grammar) -> Iterator[Doc | str]:
     """Yield a CoNLL-U file's sentences with their gold annotation, or another file's lines as they are."""
     head = []
     for unit in units:
@@ -29,7 +35,7 @@ def read_docs(nlp: Language, units: Iterator[Unit], path: str, grammar: Grammar)
         for tokens in gold_tokens(list(read_sentences(lines, display_name(path))), nlp.lang or "", grammar):
             yield _gold_doc(nlp, tokens, grammar)
     else:
-        yield from (nlp.make_doc(line) for line in lines if line.strip())
+        yield from filter(str.strip, lines)
 
 
 def grammar_of(nlp: Language) -> Grammar:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from .. import parallel
-from ..errors import SemiticError
+from ..errors import SemiticError, check_method
 from ..files.units import Unit, with_language
 from . import corpus, davidov, evidence, weighted
 from .reading import Sentence, Splitter, pieces
@@ -46,8 +46,7 @@ def learn(
     min_cohesion: float | None,
     workers: parallel.Workers = parallel.IN_PROCESS,
 ) -> Concepts:
-    if method not in METHODS:
-        raise SemiticError(f"unknown method {method!r} for concepts: use {' or '.join(map(repr, METHODS))}")
+    check_method(method, METHODS, "concepts")
     if not (isinstance(lang, str) and re.fullmatch("[a-z]{2,3}", lang)):
         raise SemiticError(f"unknown language {lang!r}: give a code, such as 'he', 'ar' or 'en'")
     if min_cohesion is not None and not 0 <= min_cohesion <= 1:

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import SemiticError
+from ..errors import SemiticError, check_method
 
 METHODS = ("joint", "argamon")
 MODELS = ("1", "1a", "2")
@@ -32,8 +32,7 @@ NAMES = tuple(Settings.__annotations__)
 
 def check(method: str, given: dict[str, Any]) -> Settings:
     """Return the settings, with the defaults in place of those that are None."""
-    if method not in METHODS:
-        raise SemiticError(f"unknown method {method!r} for morphs: use 'joint' or 'argamon'")
+    check_method(method, METHODS, "morphs")
     given = {name: value for name, value in given.items() if value is not None}
     for name, value in given.items():
         if name not in NAMES:
