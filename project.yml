@@ -13,7 +13,7 @@ vars:
   name: semitic_custom
   version: 1.0.0
 
-directories: [assets, corpus, corpus/train, training, packages]
+directories: [assets, corpus, corpus/train, trained, packages]
 
 assets:
   - dest: assets/wikipedia.txt
@@ -36,29 +36,29 @@ commands:
   - name: convert
     help: Turn the text and the treebank into DocBins
     script:
-      - python -m spacy_semitic.building.convert he assets/wikipedia.txt corpus/train/raw.spacy
-      - python -m spacy_semitic.building.convert he assets/train.conllu corpus/train/gold.spacy
-      - python -m spacy_semitic.building.convert he assets/test.conllu corpus/test.spacy
+      - python -m spacy_semitic.cli.convert he assets/wikipedia.txt corpus/train/raw.spacy
+      - python -m spacy_semitic.cli.convert he assets/train.conllu corpus/train/gold.spacy
+      - python -m spacy_semitic.cli.convert he assets/test.conllu corpus/test.spacy
     deps: [assets/wikipedia.txt, assets/train.conllu, assets/test.conllu]
     outputs: [corpus/train/raw.spacy, corpus/train/gold.spacy, corpus/test.spacy]
 
   - name: train
     help: Build the pipeline; its components learn as they are initialised
     script:
-      - python -m spacy assemble ${vars.config} training/model --paths.train corpus/train
+      - python -m spacy assemble ${vars.config} trained/model --paths.train corpus/train
     deps: ["${vars.config}", corpus/train/raw.spacy, corpus/train/gold.spacy]
-    outputs: [training/model]
+    outputs: [trained/model]
 
   - name: evaluate
     help: Measure the pipeline on the test file
     script:
-      - python -m spacy benchmark accuracy training/model corpus/test.spacy --output training/scores.json
-    deps: [training/model, corpus/test.spacy]
-    outputs: [training/scores.json]
+      - python -m spacy benchmark accuracy trained/model corpus/test.spacy --output trained/scores.json
+    deps: [trained/model, corpus/test.spacy]
+    outputs: [trained/scores.json]
 
   - name: package
     help: Build a wheel that spacy.load opens by name
     script:
-      - python -m spacy package training/model packages --name ${vars.name} --version ${vars.version} --build wheel --force
-    deps: [training/model]
+      - python -m spacy package trained/model packages --name ${vars.name} --version ${vars.version} --build wheel --force
+    deps: [trained/model]
     outputs_no_cache: ["packages/he_${vars.name}-${vars.version}"]

@@ -13,10 +13,10 @@ from defusedxml.ElementTree import parse
 from spacy_semitic import find_authors
 from spacy_semitic.authors import koppel, words
 from spacy_semitic.authors.synonyms import biblical
-from spacy_semitic.building.author_number import interleave
-from spacy_semitic.files.passages import Layout, Passage, read_passages
-from spacy_semitic.files.reader import Reader
-from spacy_semitic.tokens import tokenize
+from spacy_semitic.io.passages import Layout, Passage, read_passages
+from spacy_semitic.io.reader import Reader
+from spacy_semitic.text.tokens import tokenize
+from training.author_number import interleave
 
 CHAPTERS = {"Jer": (1, 52), "Ezek": (1, 48), "Isa": (1, 33), "Job": (3, 41), "Prov": (1, 31)}
 TORAH = {"Gen": "Genesis", "Exod": "Exodus", "Lev": "Leviticus", "Num": "Numbers"}

@@ -11,9 +11,9 @@ from sklearn.cluster import KMeans
 from sklearn.feature_extraction.text import TfidfVectorizer
 
 from spacy_semitic import find_authors
-from spacy_semitic.files.reader import Reader
-from spacy_semitic.files.units import read_units
-from spacy_semitic.script import plain
+from spacy_semitic.io.reader import Reader
+from spacy_semitic.io.units import read_units
+from spacy_semitic.text.script import plain
 
 
 def measure(verses: list[str], method: str, authors: int | None) -> str:

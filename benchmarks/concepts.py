@@ -12,11 +12,11 @@ import numpy as np
 from sklearn.cluster import KMeans
 from wordnets import Wordnet
 
-from spacy_semitic import parallel
 from spacy_semitic.concepts import contexts, corpus, davidov, weighted
 from spacy_semitic.concepts.patterns import spell
 from spacy_semitic.concepts.reading import Splitter, pieces
-from spacy_semitic.files.reader import Reader
+from spacy_semitic.io.reader import Reader
+from spacy_semitic.util import parallel
 
 CORPORA = {"he": "hebrew-pointed", "ar": "arabic-wikipedia/ar-arz"}
 #: Classes that should come out unasked, each named by one of its words.

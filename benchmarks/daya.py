@@ -6,10 +6,10 @@ python benchmarks/daya.py SOURCES he
 import sys
 from pathlib import Path
 
-from spacy_semitic.building import daya_data
-from spacy_semitic.building.sources import Sources
-from spacy_semitic.roots.daya import DayaRoots
-from spacy_semitic.roots.daya_training import paper_scores, train
+from spacy_semitic.morphology.papers.daya import DayaRoots
+from spacy_semitic.morphology.papers.daya_training import paper_scores, train
+from training import daya_data
+from training.sources import Sources
 
 
 def report(name: str, found: list[set[str]], gold: list[set[str]]) -> None:

@@ -13,13 +13,13 @@ from pathlib import Path
 import numpy as np
 
 import spacy_semitic
-from spacy_semitic import defaults
-from spacy_semitic.building import bible, hebrew_lexicon
-from spacy_semitic.building.sources import Sources, labels
-from spacy_semitic.files.reader import Reader
-from spacy_semitic.files.treebank import gold_tokens, read_sentences
-from spacy_semitic.prefixes.grammar import Grammar
-from spacy_semitic.script import plain
+from spacy_semitic.io.formats.treebank import gold_tokens, read_sentences
+from spacy_semitic.io.reader import Reader
+from spacy_semitic.morphology import defaults
+from spacy_semitic.text.grammar import Grammar
+from spacy_semitic.text.script import plain
+from training import bible, hebrew_lexicon
+from training.sources import Sources, labels
 
 EDGES = [0, 0.6, 0.8, 0.95, 1.01]
 

@@ -17,7 +17,7 @@ from nltk.stem.snowball import ArabicStemmer
 from spacy.language import Language
 
 import spacy_semitic
-from spacy_semitic import defaults
+from spacy_semitic.morphology import defaults
 
 #: The peers take turns this many times, and the least time of each counts.
 RUNS = 9

@@ -7,8 +7,8 @@ from functools import cache
 from itertools import combinations
 from pathlib import Path
 
-from spacy_semitic.languages import get_language
-from spacy_semitic.script import plain
+from spacy_semitic.lang import get_language
+from spacy_semitic.text.script import plain
 
 _FILES = {
     "he": ["heb/wn-data-heb.tab", "wikt/wn-wikt-heb.tab"],

@@ -8,10 +8,10 @@ from .errors import SemiticError
 if TYPE_CHECKING:
     from .authors.decomposition import find_authors
     from .clusters.fitting import cluster_texts
+    from .components.pipeline import load
     from .concepts.finding import find_concepts
+    from .morphology.roots.family import root_family
     from .morphs.learning import learn_morphs
-    from .pipeline import load
-    from .roots.family import root_family
     from .search.analyzer import Analyzer
 
 __version__ = "0.1.0"
@@ -33,8 +33,8 @@ _HOMES = {
     "learn_morphs": "morphs.learning",
     "find_concepts": "concepts.finding",
     "Analyzer": "search.analyzer",
-    "load": "pipeline",
-    "root_family": "roots.family",
+    "load": "components.pipeline",
+    "root_family": "morphology.roots.family",
 }
 
 

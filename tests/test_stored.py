@@ -10,8 +10,9 @@ import pytest
 import spacy
 from spacy.tokens import DocBin
 
-from spacy_semitic import Analyzer, store
-from spacy_semitic.pipeline import blank
+from spacy_semitic import Analyzer
+from spacy_semitic.components.pipeline import blank
+from spacy_semitic.models import store
 from spacy_semitic.search import index
 
 STORED = Path(__file__).with_name("stored")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit
 
-from ..store import Array, Model, pack_strings, unpack_strings
+from ..models.store import Array, Model, pack_strings, unpack_strings
 from . import koppel, words
 from .hmm import posteriors
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ..tokens import SENTENCE_ENDS
+from ..text.tokens import SENTENCE_ENDS
 
 _BREAK = r"(?:\r\n|\r(?!\n)|\n)"
 _BLANK_LINE = rf"{_BREAK}[^\S\r\n]*{_BREAK}"

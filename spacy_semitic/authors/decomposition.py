@@ -9,9 +9,10 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from ..errors import SemiticError, check_method
-from ..languages import LANGUAGES, detect
-from ..script import plain
-from ..store import Array
+from ..lang import LANGUAGES
+from ..models.store import Array
+from ..text.detection import detect
+from ..text.script import plain
 from . import evidence, sequence, two_stage, words
 from .attribution import Attribution, Stability
 from .evidence import Marker, SynonymChoice

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..store import Array
+from ..models.store import Array
 
 
 def posteriors(scores: Array, stay: float) -> tuple[Array, float]:

@@ -9,7 +9,7 @@ from itertools import combinations
 
 import numpy as np
 
-from ..store import Array, Model, bundled
+from ..models.store import Array, Model, bundled
 from .search import Blocks
 
 KIND = "authors-number"

@@ -5,7 +5,7 @@ from contextlib import suppress
 import numpy as np
 from scipy.linalg import eigh
 
-from ..store import Array
+from ..models.store import Array
 
 
 def leading(matrix: Array, count: int) -> tuple[Array, Array]:

@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from .. import defaults
 from ..errors import SemiticError
-from ..languages import LANGUAGES
-from ..script import plain
-from ..tokens import tokenize
+from ..lang import LANGUAGES
+from ..morphology import defaults
+from ..text.script import plain
+from ..text.tokens import tokenize
 
 #: A feature is one of these letters, followed by its text.
 KINDS = {

@@ -4,8 +4,8 @@ import argparse
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from ..files.units import Unit, read_units, with_language
-from ..parallel import IN_PROCESS
+from ..io.units import Unit, read_units, with_language
+from ..util.parallel import IN_PROCESS
 from . import options, pipelines, workers
 
 
@@ -34,7 +34,7 @@ def run(args: argparse.Namespace) -> None:
         first = list(islice(stream, 1))
         if first:  # an unreadable file or setting fails here, before any header is out
             pipeline(first[0][0])
-        from ..files.analyses import WRITERS
+        from ..reports.analyses import WRITERS
         from . import analyze_batches
 
         with workers.start(args) as started:

@@ -12,10 +12,10 @@ from typing import TypeVar
 from spacy.language import Language
 from spacy.tokens import DocBin
 
-from ..files.analyses import WRITERS
-from ..files.output import open_output
-from ..files.units import Unit
-from ..parallel import Workers, batched
+from ..io.units import Unit
+from ..reports.analyses import WRITERS
+from ..reports.output import open_output
+from ..util.parallel import Workers, batched
 from .pipelines import Pipelines, analysed
 
 Result = TypeVar("Result")

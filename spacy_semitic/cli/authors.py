@@ -4,10 +4,10 @@ import argparse
 import sys
 from pathlib import Path
 
-from ..files import output
-from ..files.lists import read_synonyms
-from ..files.passages import Layout, read_passages
-from ..files.reader import Reader
+from ..io.lists import read_synonyms
+from ..io.passages import Layout, read_passages
+from ..io.reader import Reader
+from ..reports import output
 from . import options
 
 
@@ -76,7 +76,7 @@ def run(args: argparse.Namespace) -> None:
         seed=args.seed,
     )
 
-    from ..files import authorship
+    from ..reports import authorship
 
     if form == "html":
         title = ", ".join(Path(source).name for source in list(dict.fromkeys(p.source for p in passages))[:4])

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..errors import SemiticError
-from ..files.atomic import check_target, replacing_folder
-from ..files.reader import MAX_LINE, find_files
+from ..io.atomic import check_target, replacing_folder
+from ..io.reader import MAX_LINE, find_files
 from . import options, pipelines
 
 if TYPE_CHECKING:
@@ -54,8 +54,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     from ..clusters.fitting import Settings, fit, language_of
     from ..clusters.summary import clustering
-    from ..files import clusters as writers
-    from ..files.tables import read_table
+    from ..io.tables import read_table
+    from ..reports import clusters as writers
 
     form = (
         "tsv"
@@ -122,7 +122,7 @@ def _check_targets(args: argparse.Namespace, inputs: list[str]) -> None:
 
 def _save(path: Path, lang: str, settings: "Settings", model: bytes) -> None:
     from ..components.clusters import Clusters
-    from ..pipeline import blank
+    from ..components.pipeline import blank
 
     if settings.embeddings and Path(settings.embeddings).exists():
         settings = replace(settings, embeddings=str(Path(settings.embeddings).resolve()))

@@ -4,8 +4,8 @@ import argparse
 from itertools import chain
 
 from ..errors import SemiticError
-from ..files.units import read_units, with_language
-from ..languages import LANGUAGES
+from ..io.units import read_units, with_language
+from ..lang import LANGUAGES
 from . import options, workers
 
 
@@ -44,7 +44,7 @@ def run(args: argparse.Namespace) -> None:
 
         from ..concepts.finding import learn
         from ..concepts.reading import pieces
-        from ..files import concepts
+        from ..reports import concepts
 
         with workers.start(args) as started:
             found = learn(

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..errors import SemiticError
-from ..files.output import write_csv, write_jsonl, write_table
-from ..files.reader import display_name
-from ..files.units import read_units, with_language
+from ..io.reader import display_name
+from ..io.units import read_units, with_language
+from ..reports.output import write_csv, write_jsonl, write_table
 from . import options, pipelines
 
 _MEASURES = ("prefixes_acc", "prefixes_p", "prefixes_r", "prefixes_f", "root_acc", "rootless_acc")

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from .. import __version__
 from ..errors import SemiticError
-from ..files.output import printable
+from ..reports.output import printable
 from . import analyze, authors, cluster, concepts, evaluate, morphs, search, train
 from .options import UsageError
 

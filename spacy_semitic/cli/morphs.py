@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping
 from itertools import chain, islice
 
 from ..errors import SemiticError
-from ..files import wordcounts
-from ..files.reader import Reader, display_name
-from ..files.units import read_units
+from ..io import wordcounts
+from ..io.reader import Reader, display_name
+from ..io.units import read_units
 from ..morphs import settings
 from . import options, workers
 
@@ -58,10 +58,10 @@ def run(args: argparse.Namespace) -> None:
         raise options.UsageError("Morfessor's format holds words only")
     files = options.input_files(args)
 
-    from ..counting import count_words
-    from ..files import morphs as writers
     from ..morphs.learning import learn_morphs
     from ..morphs.words import text_words
+    from ..reports import morphs as writers
+    from ..util.counting import count_words
 
     counts: dict[str, float] = {}
     with options.reading(args, files) as reader, workers.start(args) as pool:

@@ -7,9 +7,9 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ..errors import SemiticError
-from ..files.atomic import check_target
-from ..files.output import printable
-from ..files.reader import STDIN, Reader, find_files
+from ..io.atomic import check_target
+from ..io.reader import STDIN, Reader, find_files
+from ..reports.output import printable
 
 _SUFFIXES = {".txt": "table", ".tsv": "table", ".htm": "html", ".ndjson": "jsonl"}
 

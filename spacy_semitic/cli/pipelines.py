@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..errors import SemiticError
-from ..files.reader import MAX_LINE
-from ..files.units import PIECE, START, Unit, piece_edges
-from ..languages import get_language
+from ..io.reader import MAX_LINE
+from ..io.units import PIECE, START, Unit, piece_edges
+from ..lang import get_language
 from .options import UsageError
 
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ class Pipelines:
 
     def __call__(self, lang: str) -> "Language":
         if lang not in self._loaded:
-            from ..pipeline import load
+            from ..components.pipeline import load
 
             nlp = load(lang)
             for name, method in self._methods.items():

@@ -5,9 +5,10 @@ import os
 from pathlib import Path
 
 from ..errors import SemiticError
-from ..files.reader import STDIN, find_files
-from ..files.units import read_units
-from ..languages import detect, get_language
+from ..io.reader import STDIN, find_files
+from ..io.units import read_units
+from ..lang import get_language
+from ..text.detection import detect
 from . import options
 
 _HITS = 20
@@ -44,7 +45,7 @@ def run(args: argparse.Namespace) -> None:
     lang = get_language(args.lang or detect(args.query) or "he").code
     files = options.input_files(args) if args.files or not args.index else None
 
-    from ..files.hits import Group, write
+    from ..reports.hits import Group, write
     from ..search import hits
     from ..search.index import open_index
 

@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..errors import SemiticError
-from ..files.atomic import replacing_folder
-from ..files.lists import read_prefixes
-from ..files.reader import Reader
-from ..files.units import read_units, with_language
-from ..languages import LANGUAGES
-from ..parallel import Workers, batched
-from ..tokens import sentences, tokenize
+from ..io.atomic import replacing_folder
+from ..io.lists import read_prefixes
+from ..io.reader import Reader
+from ..io.units import read_units, with_language
+from ..lang import LANGUAGES
+from ..text.tokens import sentences, tokenize
+from ..util.parallel import Workers, batched
 from . import options, workers
 
 if TYPE_CHECKING:
@@ -47,9 +47,9 @@ def run(args: argparse.Namespace) -> None:
     files = options.input_files(args)
 
     from ..components.corpus import read_texts
-    from ..pipeline import blank
-    from ..prefixes import dinur
-    from ..prefixes.grammar import Grammar, parse_sequences
+    from ..components.pipeline import blank
+    from ..morphology.papers import dinur
+    from ..text.grammar import Grammar, parse_sequences
 
     with options.reading(args, files) as reader:
         lang, sources = args.lang, []

@@ -4,7 +4,7 @@ import argparse
 import logging
 from contextlib import AbstractContextManager
 
-from .. import parallel
+from ..util import parallel
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

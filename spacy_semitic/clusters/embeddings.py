@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import SemiticError
-from ..store import Array
+from ..models.store import Array
 from .words import MAX_CHARACTERS
 
 

@@ -8,8 +8,9 @@ from numbers import Integral, Real
 from typing import Any
 
 from ..errors import SemiticError, check_method
-from ..languages import LANGUAGES, detect
-from ..store import Model
+from ..lang import LANGUAGES
+from ..models.store import Model
+from ..text.detection import detect
 from . import embeddings as dense
 from . import graph, kotlerman
 from .summary import Clustering, clustering

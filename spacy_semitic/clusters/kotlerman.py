@@ -10,8 +10,8 @@ from functools import cache
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from ..languages import LANGUAGES
-from ..store import Array, Model, pack_strings, unpack_strings
+from ..lang import LANGUAGES
+from ..models.store import Array, Model, pack_strings, unpack_strings
 from . import names, summary
 from .matrices import Index, counts, members, row_sums, unit_rows
 from .summary import NONE

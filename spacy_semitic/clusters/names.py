@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from ..languages import LANGUAGES
-from ..script import plain
+from ..lang import LANGUAGES
+from ..text.script import plain
 from .words import Lexicon, Text, Word, content, form
 
 TERMS = 8

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..store import Array, Model
+from ..models.store import Array, Model
 
 NONE = -1
 EXAMPLES = 5

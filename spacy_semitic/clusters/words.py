@@ -6,12 +6,12 @@ from functools import cache, lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from .. import defaults
 from ..errors import SemiticError
-from ..languages import LANGUAGES
-from ..script import plain
-from ..store import Model, bundled, is_bundled, unpack_strings
-from ..tokens import token_pattern
+from ..lang import LANGUAGES
+from ..models.store import Model, bundled, is_bundled, unpack_strings
+from ..morphology import defaults
+from ..text.script import plain
+from ..text.tokens import token_pattern
 
 #: Only the start of a longer text is read.
 MAX_CHARACTERS = 20_000

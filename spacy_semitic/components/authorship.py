@@ -17,7 +17,7 @@ from spacy.tokens import Doc, Span, Token
 
 from ..authors import cutting
 from ..errors import SemiticError
-from ..store import Model
+from ..models.store import Model
 from . import records
 from .base import Component
 from .extensions import register

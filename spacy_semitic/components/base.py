@@ -14,8 +14,8 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from ..errors import SemiticError, check_method
-from ..files.atomic import replacing
-from ..store import Model, bundled, checked, is_bundled
+from ..io.atomic import replacing
+from ..models.store import Model, bundled, checked, is_bundled
 
 Engine = TypeVar("Engine")
 Self = TypeVar("Self", bound="Component[Any]")

@@ -13,8 +13,8 @@ from spacy.pipeline import Sentencizer
 from spacy.tokens import Doc, Span, Token
 
 from ..errors import SemiticError
-from ..store import Model
-from ..tokens import SENTENCE_ENDS
+from ..models.store import Model
+from ..text.tokens import SENTENCE_ENDS
 from . import records
 from .base import Component, checked_docs
 from .extensions import register

@@ -8,7 +8,7 @@ from spacy.tokens import Doc, Token
 
 from ..concepts.reading import Sentence, spans
 from ..concepts.result import Concepts, from_model, to_model
-from ..store import Model
+from ..models.store import Model
 from . import records
 from .base import Component
 from .extensions import register

@@ -9,11 +9,11 @@ from spacy.tokens import Doc, DocBin
 from spacy.training import Example
 from spacy.util import registry
 
-from ..files.reader import Reader, display_name, find_files
-from ..files.treebank import GoldToken, gold_tokens, read_sentences
-from ..files.units import Unit, read_units
-from ..languages import LANGUAGES
-from ..prefixes.grammar import Grammar, parse_sequences, split
+from ..io.formats.treebank import GoldToken, gold_tokens, read_sentences
+from ..io.reader import Reader, display_name, find_files
+from ..io.units import Unit, read_units
+from ..lang import LANGUAGES
+from ..text.grammar import Grammar, parse_sequences, split
 from . import records
 
 

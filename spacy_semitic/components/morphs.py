@@ -7,14 +7,14 @@ from typing import Any, ClassVar
 from spacy.language import Language
 from spacy.tokens import Doc, Token
 
-from ..cache import TypeCache
-from ..counting import WordCounts, map_reduce
+from ..models.store import Model
 from ..morphs.learning import train
 from ..morphs.results import Segmenter
 from ..morphs.settings import METHODS, check
 from ..morphs.words import is_word
-from ..parallel import batched
-from ..store import Model
+from ..util.cache import TypeCache
+from ..util.counting import WordCounts, map_reduce
+from ..util.parallel import batched
 from . import records
 from .base import Component
 from .extensions import register

@@ -7,13 +7,13 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..errors import SemiticError
-from ..languages import Cut
-from ..prefixes import dinur
-from ..prefixes.context import ContextSegmenter
-from ..prefixes.grammar import Grammar, Split, parse_sequences
-from ..script import plain
-from ..store import Model
-from ..tokens import sentences
+from ..lang import Cut
+from ..models.store import Model
+from ..morphology.papers import dinur
+from ..morphology.prefixes.context import ContextSegmenter
+from ..text.grammar import Grammar, Split, parse_sequences
+from ..text.script import plain
+from ..text.tokens import sentences
 from . import records, scorers
 from .base import Component
 
@@ -57,7 +57,7 @@ class Prefixes(Component[Segmenter]):
         if self.method == "dinur":
             text = (sentence for doc in docs for sentence in sentences(records.texts(doc)))
             return dinur.train(text, self.lang, self._sequences, self._threshold)
-        from ..prefixes.context_training import Annotated, train
+        from ..morphology.training.context_training import Annotated, train
 
         annotated: list[Annotated] = []
 

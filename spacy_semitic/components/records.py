@@ -17,10 +17,11 @@ from spacy.attrs import IDX, LENGTH, ORTH
 from spacy.tokens import Doc, Token
 
 from ..errors import SemiticError
-from ..languages import get_language
-from ..prefixes.grammar import Split
-from ..roots.radicals import Places, locate, rooted
-from ..script import plain
+from ..lang import get_language
+from ..morphology.roots.radicals import Places, locate, rooted
+from ..text.grammar import Split
+from ..text.roots import parse_root
+from ..text.script import plain
 from .extensions import register
 
 PREFIXES = "semitic_prefixes.1"
@@ -120,7 +121,7 @@ def set_prefixes(token: Token, prefixes: Sequence[str]) -> None:
 
 def set_root(token: Token, root: str | None) -> None:
     language = get_language(token.doc.lang_)
-    root = language.parse_root(root) if root else None
+    root = parse_root(root, language) if root else None
     first = len(plain("".join(get_prefixes(token))))
     record = rooted(token.text, [(root, 1.0)] if root else [], first, language.code)
     user_data(token.doc)["._.", ROOTS, token.idx, None] = record

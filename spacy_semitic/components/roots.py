@@ -8,14 +8,14 @@ from typing import Any, ClassVar
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from .. import defaults
-from ..files.wordlist import read_words
-from ..languages import get_language
-from ..prefixes.grammar import Grammar, Split
-from ..roots.context import ContextRoots
-from ..roots.corrections import Corrected, RootFinder, checked_entry
-from ..roots.daya import DayaRoots
-from ..store import Model, unpack_strings
+from ..lang import get_language
+from ..models.store import Model, unpack_strings
+from ..morphology import defaults
+from ..morphology.papers.daya import DayaRoots
+from ..morphology.roots.context import ContextRoots
+from ..morphology.roots.corrections import Corrected, RootFinder, checked_entry
+from ..morphology.wordlist import read_words
+from ..text.grammar import Grammar, Split
 from . import records, scorers
 from .base import Component
 
@@ -88,7 +88,7 @@ class Roots(Component[RootFinder]):
                         examples[prefix + base].add(gold)
         model = self._model()
         if self.method == "daya":
-            from ..roots.daya_training import train
+            from ..morphology.papers.daya_training import train
 
             lists = (unpack_strings(model.arrays[name]) for name in ("roots", "rootless"))
             return self._with_words(train(examples, self.lang, *lists), {})

@@ -9,8 +9,8 @@ from spacy.tokens import Token
 from spacy.training import Example
 from spacy.util import registry
 
-from ..languages import get_language
-from ..script import plain
+from ..lang import get_language
+from ..text.script import plain
 from . import records
 
 PREFIXES = "spacy_semitic.prefixes_scorer.v1"

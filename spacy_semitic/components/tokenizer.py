@@ -6,7 +6,7 @@ from spacy.language import Language
 from spacy.tokenizer import Tokenizer
 from spacy.util import registry
 
-from ..tokens import token_pattern
+from ..text.tokens import token_pattern
 from .lexemes import is_native, quicken
 
 NAME = "spacy_semitic.Tokenizer.v1"

@@ -10,11 +10,11 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..counting import KeyCounts, Several, Spool, WordCounts, map_reduce, spooled, tally
 from ..errors import SemiticError
-from ..languages import LANGUAGES
-from ..parallel import IN_PROCESS, Workers, batched
-from ..store import Array
+from ..lang import LANGUAGES
+from ..models.store import Array
+from ..util.counting import KeyCounts, Several, Spool, WordCounts, map_reduce, spooled, tally
+from ..util.parallel import IN_PROCESS, Workers, batched
 from .reading import Sentence, Splitter
 
 Result = TypeVar("Result")

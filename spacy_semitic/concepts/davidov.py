@@ -19,8 +19,8 @@ from itertools import combinations
 
 import numpy as np
 
-from ..counting import KeyCounts, tally
-from ..store import Array
+from ..models.store import Array
+from ..util.counting import KeyCounts, tally
 from .corpus import BITS, Corpus
 from .patterns import SHAPES, Arcs, Found, Matcher
 

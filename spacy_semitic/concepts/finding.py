@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from .. import parallel
 from ..errors import SemiticError, check_method
-from ..files.units import Unit, with_language
+from ..io.units import Unit, with_language
+from ..util import parallel
 from . import corpus, davidov, evidence, weighted
 from .reading import Sentence, Splitter, pieces
 from .result import Concepts

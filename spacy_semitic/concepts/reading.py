@@ -6,12 +6,12 @@ from functools import cached_property
 from itertools import chain, islice
 from typing import NamedTuple
 
-from .. import defaults
-from ..cache import TypeCache
-from ..languages import LANGUAGES
-from ..prefixes.grammar import MAX_WORD
-from ..script import plain
-from ..tokens import SENTENCE_ENDS, token_pattern
+from ..lang import LANGUAGES
+from ..morphology import defaults
+from ..text.grammar import MAX_WORD
+from ..text.script import plain
+from ..text.tokens import SENTENCE_ENDS, token_pattern
+from ..util.cache import TypeCache
 
 #: A longer sentence is cut, and so is a longer line, at white space.
 MAX_TOKENS, MAX_PIECE = 200, 50_000

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from functools import cached_property
 
 from ..errors import SemiticError
-from ..store import Model
+from ..models.store import Model
 from .reading import Sentence, Splitter, key
 
 

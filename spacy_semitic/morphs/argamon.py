@@ -11,7 +11,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from ..store import Model, pack_strings
+from ..models.store import Model, pack_strings
 from .replay import SHORTEST_REST
 from .results import Found
 from .settings import Settings

@@ -7,7 +7,7 @@ stem and an affix, or as two words. Its stem may be new as well, and is then des
 from functools import cache
 from typing import Any
 
-from ..store import Model, unpack_strings
+from ..models.store import Model, unpack_strings
 
 SIDE_NAMES = "suffix", "prefix"
 #: The fewest letters in a stem, and in a word that is part of a compound.

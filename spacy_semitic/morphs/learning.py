@@ -7,9 +7,9 @@ from numbers import Real
 from typing import Any
 from zlib import crc32
 
-from ..counting import count_words
 from ..errors import SemiticError
-from ..store import Model
+from ..models.store import Model
+from ..util.counting import count_words
 from .results import Found, Morphs
 from .settings import Settings, check
 from .words import fold, text_words

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 
-from ..store import Model, unpack_strings
+from ..models.store import Model, unpack_strings
 
 #: The paper's minimal morph length: no cut leaves a shorter continuation.
 SHORTEST_REST = 2

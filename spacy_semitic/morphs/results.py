@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..errors import SemiticError
-from ..store import Model
+from ..models.store import Model
 from . import joint, replay
 from .words import as_ending, fold
 

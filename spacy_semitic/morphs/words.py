@@ -4,9 +4,9 @@ import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ..languages.hebrew import HEBREW
-from ..script import plain, with_offsets
-from ..tokens import tokenize
+from ..lang.hebrew import HEBREW
+from ..text.script import plain, with_offsets
+from ..text.tokens import tokenize
 
 #: A longer word is neither learned from nor cut. A word's cuts must fit in the bits of a 64-bit number.
 MAX_LETTERS = 60

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any, NamedTuple
 
-from .. import defaults
-from ..cache import TypeCache
 from ..errors import SemiticError
-from ..kinds import KINDS
-from ..languages import get_language
-from ..script import plain
-from ..tokens import token_pattern
+from ..lang import get_language
+from ..morphology import defaults
+from ..morphology.kinds import KINDS
+from ..text.script import plain
+from ..text.tokens import token_pattern
+from ..util.cache import TypeCache
 
 LEVELS = ("mixed", "base", "lemma", "root")
 _FUNCTION = KINDS.index("function")

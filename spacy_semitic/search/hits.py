@@ -3,13 +3,14 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from .. import defaults
 from ..errors import SemiticError
-from ..files.units import Unit
-from ..languages import get_language
-from ..roots.family import root_family
-from ..script import plain
-from ..tokens import token_pattern, tokenize
+from ..io.units import Unit
+from ..lang import get_language
+from ..morphology import defaults
+from ..morphology.roots.family import root_family
+from ..text.roots import parse_root
+from ..text.script import plain
+from ..text.tokens import token_pattern, tokenize
 from .index import Index, analyzer, language_of, roots_of
 
 MAX_QUERY = 10_000
@@ -36,7 +37,7 @@ def query_root(query: str, lang: str) -> str:
     language, query = get_language(lang), query.strip()
     of_word = roots_of(query, lang)[0] if plain(query).isalpha() else None
     try:
-        root = language.parse_root(query)
+        root = parse_root(query, language)
     except SemiticError:
         if of_word is None:
             raise

@@ -16,13 +16,14 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from .. import __version__, defaults
+from .. import __version__
 from ..errors import SemiticError
-from ..files.reader import STDIN
-from ..files.units import Unit
-from ..languages import LANGUAGES
-from ..store import BUNDLED
-from ..tokens import tokenize
+from ..io.reader import STDIN
+from ..io.units import Unit
+from ..lang import LANGUAGES
+from ..models.store import BUNDLED
+from ..morphology import defaults
+from ..text.tokens import tokenize
 from .analyzer import Analyzer
 
 FORMAT = 1

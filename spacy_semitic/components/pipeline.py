@@ -1,0 +1,34 @@
+"""The ready-made pipeline."""
+
+import spacy
+from spacy.language import Language
+
+from ..errors import SemiticError
+from ..io.reader import MAX_LINE
+from ..lang import get_language
+from ..text.tokens import SENTENCE_ENDS
+from . import authorship, clusters, concepts, morphs, prefixes, roots, split, tokenizer  # noqa: F401  (these register themselves)
+
+
+def blank(lang: str) -> Language:
+    """Return a pipeline of our tokenizer and a sentence splitter."""
+    try:
+        nlp = spacy.blank(lang, config={"nlp": {"tokenizer": {"@tokenizers": tokenizer.NAME}}})
+    except ImportError as error:
+        raise SemiticError(f"unknown language {lang!r}: for one that spaCy lacks, use 'xx'") from error
+    nlp.max_length = MAX_LINE  # spaCy's own limit is for parsers, whose memory grows much faster
+    nlp.add_pipe("sentencizer", config={"punct_chars": sorted(SENTENCE_ENDS)})
+    return nlp
+
+
+def load(lang: str) -> Language:
+    """Return the pipeline for ``"he"`` or ``"ar"``: tokens, sentences, prefixes and roots.
+
+    >>> token = load("he")("וכשהילדים התכתבו")[0]
+    >>> token._.prefixes, token._.base, token._.root
+    (('ו', 'כש', 'ה'), 'ילדים', 'ילד')
+    """
+    nlp = blank(get_language(lang).code)
+    nlp.add_pipe("semitic_prefixes")
+    nlp.add_pipe("semitic_roots")
+    return nlp

@@ -1,0 +1,151 @@
+"""A work as its units, each with the user's own reference, from text, tables or OSIS XML."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
+from typing import NamedTuple
+
+from ..authors.cutting import cut
+from ..errors import SemiticError
+from .formats.osis import is_osis, read_verses
+from .headers import heading_key
+from .held import hold
+from .reader import Reader, display_name
+from .tables import Table, is_named_table, read_table
+
+#: The headings that are understood with no option.
+_REFERENCES = ("reference", "ref", "osisid", "id")
+_PLACES = ("book", "chapter", "verse")
+_SECTIONS = ("section", "chapter")
+_NATIVE = dict(zip("ספר פרק פסוק سفر فصل آية".split(), _PLACES * 2, strict=True))
+_WHOLE = re.compile(r"\d+(?:\.0+)?").fullmatch
+
+
+class Passage(NamedTuple):
+    text: str
+    source: str
+    reference: str
+    section: str | None = None
+    known: str | None = None
+    #: The lemma attributes of its OSIS words.
+    strongs: tuple[str, ...] = ()
+
+
+@dataclass
+class Layout:
+    """The user's choices. Columns are given by heading or number."""
+
+    unit: str | None = None
+    reading: str = "qere"
+    column: str | None = None
+    reference: str | None = None
+    section: str | None = None
+    known: str | None = None
+
+
+def read_passages(reader: Reader, path: str, layout: Layout) -> list[Passage]:
+    name = display_name(path)
+    held = hold(reader, path)
+    asked = any((layout.column, layout.reference, layout.section, layout.known))
+    if not held.is_office and is_osis(next(held.text(path), "")):
+        if asked:
+            raise SemiticError(f"{name} is OSIS XML, which has no columns")
+        passages = list(_from_osis(held, path, layout.reading))
+        if layout.unit not in (None, "verse", "chapter"):
+            raise SemiticError(f"{name} is OSIS XML, whose unit is verse or chapter")
+    else:
+        table = read_table(held, path)
+        declared = is_named_table(path)
+        if not (asked or declared or table.has_header or len(table.header) > 1) and layout.unit != "chapter":
+            return list(_from_text("\n".join(row[0] for row in table.rows), name, layout.unit or "line"))
+        passages = list(_from_table(table, layout))
+    return list(_chapters(passages)) if layout.unit == "chapter" else passages
+
+
+def _from_osis(reader: Reader, path: str, reading: str) -> Iterator[Passage]:
+    name = display_name(path)
+    for verse in read_verses(reader.text(path), name, reading):
+        lemmas = tuple(word.lemma for word in verse.words if word.lemma)
+        chapter = verse.reference.partition(" ")[0].rpartition(".")[0]
+        yield Passage(verse.text, name, verse.reference, chapter or None, None, lemmas)
+
+
+def _from_text(text: str, name: str, unit: str) -> Iterator[Passage]:
+    """A unit's reference is its line, and its place among several that start there: 12, 13.1, 13.2."""
+    line, before, found = 1, 0, []
+    for start, end in cut(text, unit):
+        line, before = line + text.count("\n", before, start), start
+        found.append((line, " ".join(text[start:end].split())))
+    for line, group in groupby(found, lambda pair: pair[0]):
+        yield from _numbered([Passage(words, name, str(line)) for _, words in group])
+
+
+def _numbered(parts: list[Passage]) -> list[Passage]:
+    return (
+        parts
+        if len(parts) == 1
+        else [p._replace(reference=f"{p.reference}.{n}") for n, p in enumerate(parts, 1)]
+    )
+
+
+def _from_table(table: Table, layout: Layout) -> Iterator[Passage]:
+    text = table.text_column(layout.column)
+    keys = enumerate(map(heading_key, table.header))
+    headings = {_NATIVE.get(key, key): i for i, key in reversed(list(keys)) if i != text}
+
+    def columns(asked: str | None, usual: tuple[str, ...] = ()) -> list[int]:
+        return [table.text_column(asked)] if asked else [headings[h] for h in usual if h in headings]
+
+    reference = columns(layout.reference, _REFERENCES)[:1] or columns(None, _PLACES)
+    if not reference and len(table.header) == 2 and not (layout.known or layout.section):
+        reference = [1 - text] if len({row[1 - text] for row in table.rows}) > len(table.rows) / 2 else []
+    section, known = columns(layout.section, _SECTIONS)[:1], columns(layout.known)
+    section = section and columns(None, ("book",)) * (not layout.section) + section
+
+    labels = {i: _labels([row[i] for row in table.rows]) for i in (*reference, *section, *known)}
+    for i in {*section, *columns(None, ("book",))} & {*labels}:  # a blank goes on with the cell above
+        for at in range(1, len(table.rows)):
+            labels[i][at] = labels[i][at] or labels[i][at - 1]
+    for i in {*known, *columns(None, ("book",))} & {*labels}:
+        spellings: dict[str, str] = {}
+        labels[i] = [spellings.setdefault(label.casefold(), label) for label in labels[i]]
+
+    def cells(at: int, places: list[int]) -> str | None:
+        return ".".join(filter(None, (labels[i][at] for i in places))) or None
+
+    # Blank rows are not counted, so they change no reference.
+    filled = ((at, row[text].strip()) for at, row in enumerate(table.rows) if row[text].strip())
+    for number, (at, words) in enumerate(filled, 1):
+        whole = Passage(
+            words, table.name, cells(at, reference) or str(number), cells(at, section), cells(at, known)
+        )
+        if layout.unit in (None, "chapter"):
+            yield whole
+        else:
+            yield from _numbered(
+                [whole._replace(text=whole.text[a:z]) for a, z in cut(whole.text, layout.unit)]
+            )
+
+
+def _labels(column: list[str]) -> list[str]:
+    """Tidy a column's cells. Data frames write whole numbers as 1.0, which would read as chapter and verse."""
+    cells = [" ".join(cell.split()) for cell in column]
+    return [cell.partition(".")[0] for cell in cells] if all(map(_WHOLE, filter(None, cells))) else cells
+
+
+def _chapters(passages: list[Passage]) -> Iterator[Passage]:
+    for section, group in groupby(passages, lambda passage: passage.section):
+        parts = list(group)
+        if section is None:
+            raise SemiticError(
+                f"{parts[0].source} gives no chapter for {parts[0].reference}: see --section-column"
+            )
+        known = {part.known for part in parts} - {None}
+        yield Passage(
+            " ".join(part.text for part in parts),
+            parts[0].source,
+            section,
+            known=known.pop() if len(known) == 1 else None,
+            strongs=tuple(lemma for part in parts for lemma in part.strongs),
+        )

@@ -1,0 +1,1 @@
+"""The analysis of Hebrew and Arabic words."""

@@ -1,0 +1,1 @@
+"""The published methods, each named for its first author."""

@@ -1,0 +1,1 @@
+"""Caching, counting, workers and archives: helpers that know no language."""

@@ -1,0 +1,141 @@
+import csv
+import json
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spacy_semitic import SemiticError
+from spacy_semitic.io.wordcounts import is_list, read_list
+
+SAMPLE = Path(__file__).parents[2] / "examples" / "words.txt"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1200 walk\n7 walked\n1 talks",
+        "# Morfessor\n1200 walk\n7 walk + ed\n1 talk + s",
+        "walk 1200\n\nwalked   7\ntalks",
+        "walk\t1,200\nwalked\t7\ntalks\t1",
+        "walk 1,200\nwalked 7\ntalks 1",
+        "walk, 1200\nwalked, 7\ntalks, 1",
+        '"walk","1,200"\n"walked","7"\n,\n"talks","1"',
+        "walk;1.200;\nwalked;7;\ntalks;1;",
+        "walk\t1 200\nwalked\t7.0\ntalks\t1e0",
+        "Words of the survey, 2024\n\nמילה,שכיחות\nwalk,1200\nwalked,7\ntalks,1",
+        "Survey 2024\nRank;Word;Frequency\n1;walk;1200\n2;walked;7\n3;talks;1",
+        "```\nwalk 1200\nwalked 7\ntalks 1\n1990 5\n... 2\nTotal 1215\n```",
+        "מקום,מילה,שכיחות\n,,-\n1,walk,1200\n2,walked,7\n3,talks,1",
+        "walk 1000\nwalked 7\ntalks 1\nwalk 200",
+    ],
+)
+def test_word_lists_as_people_save_them(text):
+    assert is_list(text.split("\n"), "list")
+    assert read_list(text.split("\n"), "list") == {"walk": 1200, "walked": 7, "talks": 1}
+
+
+def test_a_decimal_mark_is_told_from_the_other_counts():
+    assert read_list(["walk 1.200", "talk 0.5"], "list") == {"walk": 1.2, "talk": 0.5}
+
+
+@pytest.mark.parametrize(
+    "text", ["Chapter 1\nWe walked home.\nThey talked.", "one,two,three", "In May, 1990"]
+)
+def test_running_text_is_no_list(text):
+    assert not is_list(text.split("\n"), "text")
+
+
+@given(st.lists(st.text('ab1.,;"\t -+e#|', max_size=9), max_size=6))
+def test_any_lines_give_counts_or_a_message(lines):
+    try:
+        is_list(lines, "list")
+        counts = read_list(lines, "list")
+    except SemiticError as error:
+        assert "list" in str(error)
+    else:
+        assert all(word and count >= 0 for word, count in counts.items())
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "no words"),
+        ("walk 3\ntalk 4\njump -2\n", "line 3 of"),
+        ("walk 3\ntalk 4\njump many\n", "line 3 of"),
+        ("1,walk,30\n2,talk,20\n", "more than two columns"),
+    ],
+)
+def test_bad_files_are_named(cli, tmp_path, text, message):
+    (tmp_path / "in.txt").write_text(text)
+    done = cli("morphs", tmp_path / "in.txt")
+    assert (done.returncode, done.stdout) == (1, "")
+    assert message in done.stderr
+
+
+@pytest.mark.parametrize("flags", ["--side prefix", "--top 0", "--method argamon --bits -1", "-o out.conllu"])
+def test_bad_usage(cli, flags):
+    assert cli("morphs", SAMPLE, *flags.split()).returncode == 2
+
+
+def test_the_formats_agree(cli, tmp_path):
+    for name in "out.jsonl", "out.csv", "out.morfessor":
+        assert cli("morphs", SAMPLE, "-o", tmp_path / name).returncode == 0
+    objects = list(map(json.loads, (tmp_path / "out.jsonl").read_text().splitlines()))
+    rows = list(csv.DictReader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines()))
+    assert [(o["kind"], o["text"]) for o in objects] == [(row["kind"], row["text"]) for row in rows]
+    assert {"ed", "ing", "un"} <= {o["text"] for o in objects if o.get("saving")}
+    word = next(o for o in objects if o["text"] == "unpacked")
+    assert word["morphs"] == ["un", "pack", "ed"]
+    assert f"{word['count']} un + pack + ed\n" in (tmp_path / "out.morfessor").read_text()
+    assert cli("morphs", tmp_path / "out.morfessor").stdout == cli("morphs", SAMPLE).stdout
+
+
+def test_the_papers_settings_reach_the_method(cli):
+    done = cli("morphs", SAMPLE, *"--method argamon --model 1 --side prefix --steps 2 --show affixes".split())
+    assert {tuple(line.split("\t")[:2]) for line in done.stdout.splitlines()[1:]} == {
+        ("prefix", "re"),
+        ("prefix", "un"),
+    }
+
+
+def test_the_report_plots_every_step_and_escapes_words(cli, tmp_path):
+    (tmp_path / "in.txt").write_text(SAMPLE.read_text() + "9 <img>ing\n")
+    cli("morphs", tmp_path / "in.txt", "--method", "argamon", "--steps", 3, "-o", tmp_path / "out.html")
+    page = (tmp_path / "out.html").read_text()
+    assert len(page.split('<polyline points="')[1].split('"')[0].split()) == 4
+    assert "<img" not in page
+    assert "&lt;img&gt;ing" in page
+
+
+@pytest.fixture
+def corpus(tmp_path):
+    """Running text of several batches."""
+    words = [
+        word for line in SAMPLE.read_text().splitlines() for word in line.split()[1:] * int(line.split()[0])
+    ]
+    (tmp_path / "corpus.txt").write_text((" ".join(words) + ".\n") * (1_200_000 // len(" ".join(words))))
+    return tmp_path / "corpus.txt"
+
+
+def test_processes_count_as_one_does(cli, corpus):
+    alone = cli("morphs", corpus)
+    assert "un+pack+ed" in alone.stdout
+    assert cli("morphs", corpus, "--workers", 2).stdout == alone.stdout
+
+
+def test_a_cluster_counts_as_one_process_does(cli, corpus):
+    distributed = pytest.importorskip("distributed")
+    with distributed.LocalCluster(
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
+    ) as cluster:
+        done = cli("morphs", corpus, "--scheduler", cluster.scheduler_address)
+    assert (done.returncode, done.stdout) == (0, cli("morphs", corpus).stdout)
+
+
+@pytest.mark.parametrize("method", ["joint", "argamon"])
+def test_the_hash_seed_changes_nothing(python, method):
+    command = "-m", "spacy_semitic", "morphs", SAMPLE, "--method", method
+    assert len({python(*command, env=os.environ | {"PYTHONHASHSEED": seed}) for seed in "12"}) == 1

@@ -1,0 +1,221 @@
+"""One contract for every factory and method."""
+
+import pickle
+from itertools import pairwise, permutations
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+import spacy
+import toy_corpus
+from composite import compose
+from spacy.tokens import Doc, DocBin
+from spacy.training import Example
+
+from spacy_semitic import SemiticError
+from spacy_semitic.components.pipeline import blank
+
+ROOT = Path(__file__).parents[2]
+pytestmark = pytest.mark.filterwarnings("ignore:authorship")
+
+STORY = (ROOT / "examples/story.txt").read_text("utf-8").splitlines()
+STEMS = "גדל זכר חבר סגר פקד קשר רקד שמר דבר גזר סדר חקר פזר".split()
+TEXTS = {
+    "semitic_prefixes": STORY,
+    "semitic_roots": STORY,
+    "mdl_morphs": [f"{stem} {stem}ים ו{stem}ות ו{stem} {stem}ות ו{stem}ים." for stem in STEMS],
+    "concepts": toy_corpus.sentences(1500),
+    "authorship": compose(lang="he")[0],
+    "term_clusters": ["שכחתי את הסיסמה", "איך מאפסים סיסמה?", "המשלוח לא הגיע", "מתי יגיע המשלוח?"] * 2,
+}
+EXTENSIONS = {
+    "semitic_prefixes": ("prefixes", "base"),
+    "semitic_roots": ("root", "roots", "radicals"),
+    "mdl_morphs": ("morphs",),
+    "concepts": ("concepts",),
+    "authorship": ("author", "author_probability"),
+    "term_clusters": ("term_cluster",),
+}
+
+
+class Case(NamedTuple):
+    factory: str
+    method: str
+    #: Whether a bundled model serves before it has learned.
+    bundled: bool = False
+
+    def new(self):
+        nlp = blank("he")
+        nlp.add_pipe(self.factory, config={"method": self.method} | SETTINGS.get(self.method, {}))
+        return nlp
+
+    def training(self):
+        docs = list(map(blank("he"), TRAINING.get(self.method, TEXTS[self.factory])))
+        if self.factory == "semitic_roots":
+            for token in (token for doc in docs for token in doc if token.is_alpha and len(token) > 3):
+                token._.root = token.text[-3:]
+        return docs
+
+    @property
+    def text(self):
+        return " ".join(TRAINING.get(self.method, TEXTS[self.factory])[:6])
+
+    def read(self, tokens):
+        return [(t.text, *(getattr(t._, name) for name in EXTENSIONS[self.factory])) for t in tokens]
+
+
+SETTINGS = {
+    "koppel": {"synonyms": [["אני", "אנכי"], ["אבל", "אך"], ["כי", "אשר"], ["עתה", "עכשיו"], ["רק", "בלבד"]]},
+    "argamon": {"model": "1"},
+}
+TRAINING = {
+    "dinur": [f"ו{stem} {stem} {stem}." for stem in STEMS] * 3,
+    # Its content words are those under 50 in a million.
+    "davidov": [f"{x} ו{y}." for x, y in permutations(["אדום", "ירוק", "צהוב"], 2)]
+    + [f"{x} {link} {y}ים." for link in ("של", "עם") for x, y in pairwise(STEMS)]
+    + ["וזה של עם " * 40] * 900,
+}
+CASES = [
+    Case("semitic_prefixes", "context", True),
+    Case("semitic_prefixes", "dinur", True),
+    Case("semitic_roots", "context", True),
+    Case("semitic_roots", "daya", True),
+    Case("mdl_morphs", "joint"),
+    Case("mdl_morphs", "argamon"),
+    Case("concepts", "weighted"),
+    Case("concepts", "davidov"),
+    Case("authorship", "sequence"),
+    Case("authorship", "koppel"),
+    Case("term_clusters", "graph"),
+    Case("term_clusters", "kotlerman"),
+]
+
+
+@pytest.fixture(scope="module", params=CASES, ids=lambda case: f"{case.factory}-{case.method}")
+def case(request):
+    return request.param
+
+
+@pytest.fixture(scope="module")
+def nlp(case):
+    nlp = case.new()
+    pipe = nlp.get_pipe(case.factory)
+    assert pipe.fit(iter(case.training())) is pipe
+    return nlp
+
+
+@pytest.fixture
+def expected(case, nlp):
+    found = case.read(nlp(case.text))
+    assert found != case.read(nlp.make_doc(case.text)), "the component sets nothing in this text"
+    return found
+
+
+def test_every_factory_and_method_has_a_case():
+    ours = {
+        name
+        for name, make in spacy.registry.factories.get_all().items()
+        if "spacy_semitic" in make.__module__
+    }
+    assert ours - {"semitic_split"} == set(EXTENSIONS)
+    for factory in EXTENSIONS:
+        methods = [case.method for case in CASES if case.factory == factory]
+        pipe = blank("he").add_pipe(factory)
+        assert (pipe.method, list(pipe.methods)) == (methods[0], methods)
+
+
+def test_config(case, nlp):
+    again = spacy.util.load_model_from_config(nlp.config)
+    assert again.get_pipe(case.factory).method == case.method
+    assigns = nlp.analyze_pipes()["summary"][case.factory]["assigns"]
+    assert {f"token._.{name}" for name in EXTENSIONS[case.factory]} <= set(assigns)
+    with pytest.raises(SemiticError, match="unknown method 'none'"):
+        blank("he").add_pipe(case.factory, config={"method": "none"})
+
+
+def test_initialize_learns_what_fit_does(case, expected):
+    other = case.new()
+    other.initialize(lambda: [Example(other.make_doc(doc.text), doc) for doc in case.training()])
+    assert case.read(other(case.text)) == expected
+
+
+def test_use_before_fitting(case, tmp_path):
+    case.new().to_disk(tmp_path)
+    for fresh in (case.new(), spacy.load(tmp_path)):
+        if case.bundled:
+            assert case.read(fresh(case.text)) != case.read(fresh.make_doc(case.text))
+        else:
+            with pytest.raises(SemiticError, match=r"call fit\(docs\) first"):
+                fresh(case.text)
+
+
+def test_fit_refuses_strings(case):
+    with pytest.raises(SemiticError, match="takes Doc objects"):
+        case.new().get_pipe(case.factory).fit([case.text])
+
+
+def test_disk_bytes_and_pickle(case, nlp, expected, tmp_path):
+    nlp.to_disk(tmp_path)
+    for again in (
+        spacy.load(tmp_path),
+        case.new().from_bytes(nlp.to_bytes()),
+        pickle.loads(pickle.dumps(nlp)),
+    ):
+        assert case.read(again(case.text)) == expected
+
+
+def test_docbin(case, nlp, expected):
+    data = DocBin(docs=[nlp(case.text)], store_user_data=True).to_bytes()
+    assert case.read(next(DocBin().from_bytes(data).get_docs(spacy.blank("he").vocab))) == expected
+
+
+@pytest.mark.parametrize("processes", [1, 2])
+def test_batches_and_processes(case, nlp, expected, processes):
+    docs = nlp.pipe([case.text, "", case.text], n_process=processes, batch_size=2)
+    assert list(map(case.read, docs)) == [expected, [], expected]
+
+
+def test_retokenize(case, nlp, expected):
+    doc = nlp(case.text)
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc[0:2])
+    assert case.read(doc)[1:] == expected[2:]
+    with doc.retokenize() as retokenizer:
+        retokenizer.split(doc[0], [doc[0].text[:1], doc[0].text[1:]], [(doc[0], 1), doc[1]])
+    assert case.read(doc)[2:] == expected[2:]
+
+
+def test_as_doc_and_from_docs(case, nlp, expected):
+    doc = nlp(case.text)
+    assert case.read(doc[1:4].as_doc(copy_user_data=True)) == expected[1:4]
+    assert case.read(Doc.from_docs([doc, nlp(case.text)])) == expected * 2
+
+
+@pytest.mark.parametrize("text", ["", " ", "\n", "?", "1948 abc"])
+def test_docs_without_words(case, nlp, text):
+    doc = nlp(text)
+    assert (doc.text, len(case.read(doc))) == (text, len(doc))
+
+
+def test_two_pipelines_in_one_process(case, nlp, expected, ar):
+    doc = nlp(case.text)
+    case.new()
+    assert ar("والكتاب")[0]._.root == "كتب"
+    assert case.read(doc) == case.read(nlp(case.text)) == expected
+
+
+def test_splitting_prefixes_keeps_the_annotation(case, nlp, he):
+    doc = nlp(case.text)
+    if case.factory != "semitic_prefixes":
+        he.get_pipe("semitic_prefixes")(doc)
+    new = blank("he").add_pipe("semitic_split")(doc)
+    assert len(new) > len(doc) or case.factory == "authorship"
+    ends = {token.idx + len(token): token for token in new}
+    for word in doc:
+        base = ends[word.idx + len(word)]
+        if case.factory == "mdl_morphs":
+            assert "".join(base._.morphs) == base.text
+            assert base._.morphs[1:] == word._.morphs[len(word._.morphs) - len(base._.morphs) + 1 :]
+        else:
+            for name in set(EXTENSIONS[case.factory]) - {"prefixes", "radicals"}:
+                assert getattr(base._, name) == getattr(word._, name)

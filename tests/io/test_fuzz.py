@@ -1,0 +1,345 @@
+"""Whatever a file holds, its reader gives a result or a SemiticError of one line."""
+
+import contextlib
+import functools
+import gzip
+import io
+import json
+import sqlite3
+import zipfile
+
+import composite
+import numpy as np
+import openpyxl
+import pytest
+import toy_corpus
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from spacy_semitic import SemiticError
+from spacy_semitic.components.pipeline import blank
+from spacy_semitic.io import lists, wordcounts
+from spacy_semitic.io.formats.treebank import gold_tokens, read_sentences
+from spacy_semitic.io.passages import Layout, read_passages
+from spacy_semitic.io.reader import Reader
+from spacy_semitic.io.tables import read_table
+from spacy_semitic.io.units import Unit, read_units
+from spacy_semitic.lang import get_language
+from spacy_semitic.models.store import BUNDLED, FORMAT, Model
+from spacy_semitic.morphology.wordlist import read_words
+from spacy_semitic.search.index import open_index
+from spacy_semitic.text.grammar import Grammar
+
+PIECES = [
+    *(bytes([byte]) for byte in b'\0\t\n\r "#&+,-./019:;<=>[\\]_{|}\x1b\x85\xe0\xff'),
+    *(
+        piece.encode()
+        for piece in "\ufeff \u05b8 ² ٣ ה ال 1e999 99999999999 sep= ``` null \\ud800 &#0;".split()
+    ),
+]
+JSON = st.recursive(
+    st.none() | st.booleans() | st.integers() | st.floats() | st.text("aא", max_size=2),
+    lambda inner: st.lists(inner, max_size=2) | st.dictionaries(st.text("a", max_size=1), inner, max_size=2),
+    max_leaves=3,
+)
+
+
+@st.composite
+def damaged(draw, data):
+    """Replace a few stretches with syntax, random bytes or another stretch, and perhaps cut the end off."""
+    rng = draw(st.randoms(use_true_random=True))
+    for _ in range(rng.randint(1, 3)):
+        at, other = rng.randint(0, len(data)), rng.randint(0, len(data))
+        new = rng.choice([b"", rng.randbytes(1), data[other : other + 30], *rng.sample(PIECES, 3)])
+        data = data[:at] + new + data[at + rng.choice([0, 1, 8, len(new), len(new)]) :]
+    return data[: rng.randint(0, len(data))] if rng.random() < 0.1 else data
+
+
+@contextlib.contextmanager
+def result_or_message(naming):
+    try:
+        yield
+    except SemiticError as error:
+        assert naming in str(error)
+        assert "\n" not in str(error)
+
+
+def zipped(members):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, content in members.items():
+            archive.writestr(zipfile.ZipInfo(name), content)
+    return file.getvalue()
+
+
+def unzipped(data):
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("fuzz")
+
+
+# Text files
+
+
+def units(path):
+    assert not any("\n" in unit.text or "\0" in unit.text for unit in read_units(Reader(), path))
+
+
+def table(path):
+    found = read_table(Reader(), path)
+    assert all(len(row) == len(found.header) for row in found.rows)
+    assert found.text_column() < len(found.header)
+
+
+def passages(path):
+    for unit in (None, "chapter", "sentence"):
+        assert all(isinstance(p.text, str) for p in read_passages(Reader(), path, Layout(unit)))
+
+
+def treebank(path):
+    sentences = list(read_sentences(Reader().lines(path), path))
+    for sentence, tokens in zip(sentences, gold_tokens(sentences, "he", Grammar("he")), strict=True):
+        assert all(sentence.text.startswith(token.text, token.start) for token in tokens)
+        assert all(token.root is None or token.row for token in tokens)
+
+
+def words(path):
+    assert all(read_words(path, get_language("he")))
+
+
+def counts(path):
+    lines = list(Reader().lines(path))
+    wordcounts.is_list(lines, path)
+    assert all(word and count >= 0 for word, count in wordcounts.read_list(lines, path).items())
+
+
+def synonyms(path):
+    assert min(map(len, lists.read_synonyms(Reader(), path))) > 1
+
+
+def prefixes(path):
+    assert all(lists.read_prefixes(Reader().lines(path), path))
+
+
+TEXT = "וכשהילדים התכתבו, המורה שמחה.\r\n\r\nשורה שנייה\n"
+OSIS = """<?xml version="1.0"?><osis><verse osisID="A.1.1"><w lemma="1">ו/את</w><w type="x-ketiv">נער</w>
+<note><rdg type="x-qere"><w>נערה</w></rdg></note></verse><verse sID="A.1.2"/>עוד<verse eID="A.1.2"/></osis>"""
+CSV = 'Title\n\nbook,chapter,verse,text\nA,1,1,"one, ""two""\nthree"\n,,2,ארבע חמש. שש\n'
+RECORDS = [{"id": 1.5, "chapter": [1], "text": "one two"}, {"text": "שלוש ארבע"}, "five six"]
+CONLLU = "# text\n" + "".join(
+    "\t".join([*row.split()[:4], *"_" * 5, row.split()[4]]) + "\n"
+    for row in (
+        "1-3 ובבית _ _ _;1 ו ו X _;2 ב ב ADP _;3 בית בית NOUN Root=בית;3.1 _ _ _ _;4 ל ל ADP SpaceAfter=No;"
+        "5 הם הוא PRON Root=_"
+    ).split(";")
+)
+SAMPLES = [
+    *((units, "txt", TEXT.encode(encoding)) for encoding in ("utf-8", "utf-16", "utf-16-be", "cp1255")),
+    (units, "gz", gzip.compress(TEXT.encode(), mtime=0)),
+    (units, "xml", OSIS.encode()),
+    (table, "csv", CSV.encode()),
+    (table, "txt", CSV.replace(",", "\t").encode()),
+    (table, "csv", b"sep=;\nid;text\n1;one two\n"),
+    (table, "json", json.dumps({"data": RECORDS}).encode()),
+    (passages, "jsonl", "\n".join(map(json.dumps, RECORDS)).encode()),
+    (passages, "xml", OSIS.encode()),
+    (passages, "csv", CSV.encode()),
+    (passages, "txt", TEXT.encode()),
+    (treebank, "conllu", CONLLU.encode()),
+    (words, "csv", 'root,word\nחשב,"מחשב"\n-,טלפון\n'.encode()),
+    (words, "txt", "מחשב ח-ש-ב\nטלפון\t-\n".encode()),
+    (counts, "csv", b'word,count\nwalk,"1,200"\ntalk,0.5\n'),
+    (counts, "txt", b"12 walk + ed\n1 talk\n"),
+    (synonyms, "txt", "גדול, רב\nאני;אנכי\n".encode()),
+    (prefixes, "txt", b"prefix\nw, b\nw + b\n"),
+]
+
+
+@pytest.mark.parametrize(
+    ("check", "suffix", "sample"), SAMPLES, ids=[f"{check.__name__}-{suffix}" for check, suffix, _ in SAMPLES]
+)
+@given(data=st.data())
+def test_damaged_text_files(folder, check, suffix, sample, data):
+    path = folder / f"sample.{suffix}"
+    path.write_bytes(data.draw(damaged(sample)))
+    with result_or_message(path.name):
+        check(str(path))
+
+
+@functools.cache
+def workbook():
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for row in [["id", "text"], [1, "one two"], [2.5, "שלוש ארבע"]]:
+        book.active.append(row)
+    book.save(file)
+    return unzipped(file.getvalue())
+
+
+@given(st.sampled_from([None, "xl/worksheets/sheet1.xml", "xl/workbook.xml", "xl/styles.xml"]), st.data())
+def test_damaged_workbooks(folder, member, data):
+    members, path = workbook(), folder / "sample.xlsx"
+    if member:
+        path.write_bytes(zipped(members | {member: data.draw(damaged(members[member]))}))
+    else:
+        path.write_bytes(data.draw(damaged(zipped(members))))
+    with result_or_message(path.name):
+        table(path)
+
+
+# The search index
+
+
+def search(path, files):
+    with open_index(path, "he") as index:
+        assert all(isinstance(name, str) for name in index.remembered())
+        index.update(files, files, lambda name: [Unit("הילדים כתבו", name, 1)], "")
+        found = [unit for unit, _ in index.ranked(["כתבו"], 0)] + list(index.with_root("כתב"))
+        assert all(isinstance(unit.text, str) and isinstance(unit.line, int) for unit in found)
+        return found
+
+
+@pytest.fixture(scope="module")
+def index(folder):
+    (folder / "indexed").touch()
+    assert search(folder / "whole.db", [str(folder / "indexed")])
+    return (folder / "whole.db").read_bytes()
+
+
+@given(st.randoms(use_true_random=True))
+def test_damaged_index_bytes(folder, index, rng):
+    data = bytearray(index)
+    for at in rng.sample([at for at, byte in enumerate(index) if byte], 2):
+        data[at] = rng.randrange(256)
+    (folder / "sample.db").write_bytes(data)
+    with result_or_message("sample.db"):
+        search(folder / "sample.db", [str(folder / "indexed")])
+
+
+@given(
+    st.sampled_from(
+        "settings.value files.path files.stamp units.file units.line units.reference units.text".split()
+    ),
+    st.sampled_from([7, 1.5, "", "x\0", "[1]", '["\\u0000"]', '["\\ud800"]', b"", b"\xff\0"]),
+)
+def test_index_values_of_other_types(folder, index, column, value):
+    (folder / "sample.db").write_bytes(index)
+    with contextlib.closing(sqlite3.connect(folder / "sample.db", isolation_level=None)) as database:
+        database.execute("UPDATE {} SET {} = ?".format(*column.split(".")), [value])
+    with result_or_message("sample.db"):
+        search(folder / "sample.db", [str(folder / "indexed")])
+
+
+def test_an_index_runs_no_program(folder, index):
+    (folder / "sample.db").write_bytes(index)
+    with contextlib.closing(sqlite3.connect(folder / "sample.db")) as database:
+        database.execute("CREATE TRIGGER t AFTER INSERT ON units BEGIN DELETE FROM files; END")
+    with pytest.raises(SemiticError, match="damaged: delete it"):
+        search(folder / "sample.db", [])
+
+
+# Models
+
+SMALL = unzipped(Model("test", "he", {"a": 1}, {"x": np.arange(6).reshape(2, 3)}).to_bytes())
+
+
+@pytest.mark.parametrize("member", SMALL)
+@given(data=st.data())
+def test_damaged_members_of_a_model(member, data):
+    with result_or_message("mine"):
+        model = Model.from_bytes(zipped(SMALL | {member: data.draw(damaged(SMALL[member]))}), "mine")
+        assert all(array.nbytes < 200 for array in model.arrays.values())
+
+
+@given(st.sampled_from(sorted(json.loads(SMALL["meta.json"]))), JSON)
+def test_any_value_in_a_models_description(key, value):
+    meta = json.dumps(json.loads(SMALL["meta.json"]) | {key: value})
+    with result_or_message("mine"):
+        model = Model.from_bytes(zipped(SMALL | {"meta.json": meta}), "mine")
+        assert (type(model.kind), type(model.lang), type(model.settings)) == (str, str, dict)
+
+
+@pytest.mark.parametrize("path", sorted(BUNDLED.glob("*.model")), ids=lambda path: path.stem)
+@settings(max_examples=3)
+@given(rng=st.randoms(use_true_random=True))
+def test_damaged_bundled_models(path, rng):
+    data = bytearray(path.read_bytes())
+    at = rng.randrange(len(data) // 2)
+    data[at : at + 100] = rng.randbytes(100)
+    with pytest.raises(SemiticError, match="mine is damaged"):
+        Model.from_bytes(bytes(data), "mine")
+
+
+@functools.cache
+def component(factory, method):
+    """Return a component with its bundled model, or with one that it has fitted, and that model."""
+    nlp, config = blank("he"), {"method": method}
+    texts = toy_corpus.sentences(600 if factory == "concepts" else 40)
+    if factory == "authorship":
+        texts = composite.compose(lang="he", units=120)[0]
+        texts = [" ".join(texts[at : at + 6]) for at in range(0, 120, 6)]
+        config |= {"authors": 2, "unit": "doc", "synonyms": composite.SETS["he"]}
+    pipe = nlp.add_pipe(factory, config=config)
+    if not pipe.to_bytes():
+        pipe.fit(map(nlp.make_doc, texts))
+    return pipe, Model.from_bytes(pipe.to_bytes())
+
+
+SENTENCE = "וכשהילדים שבו בצל העץ, גיגלתי את בְּרֵאשִׁית ובשוורצנגר. אדום וכחול."
+RESHAPE = [
+    lambda array: array[:0],
+    lambda array: array[: len(array) // 2],
+    lambda array: array[..., None],
+    lambda array: np.zeros(array.shape, "S1"),
+    lambda array: np.full(array.shape, 2**31 - 1, np.int32),
+]
+
+
+def load_misshapen(factory, method, data):
+    pipe, whole = component(factory, method)
+    meta = vars(whole) | {"settings": dict(whole.settings), "arrays": dict(whole.arrays)}
+    part, key = data.draw(st.sampled_from([(p, key) for p in ("arrays", "settings") for key in meta[p]]))
+    value = meta[part].pop(key)
+    if data.draw(st.integers(0, 4)):
+        meta[part][key] = data.draw(st.sampled_from(RESHAPE))(value) if part == "arrays" else data.draw(JSON)
+    members = {"meta.json": json.dumps(meta | {"arrays": list(meta["arrays"]), "format": FORMAT})}
+    for name, array in meta["arrays"].items():
+        np.save(file := io.BytesIO(), array)
+        members[f"{name}.npy"] = file.getvalue()
+    with result_or_message(""):
+        assert pipe.from_bytes(zipped(members)) is pipe
+        assert pipe(blank("he")(SENTENCE)).text == SENTENCE
+
+
+@pytest.mark.parametrize(
+    ("factory", "method"),
+    [
+        ("semitic_roots", "daya"),
+        ("mdl_morphs", "joint"),
+        ("mdl_morphs", "argamon"),
+        ("concepts", "weighted"),
+        ("concepts", "davidov"),
+        ("term_clusters", "graph"),
+        ("term_clusters", "kotlerman"),
+        ("authorship", "sequence"),
+        ("authorship", "koppel"),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:authorship")
+@settings(max_examples=40)
+@given(data=st.data())
+def test_misshapen_small_models(factory, method, data):
+    load_misshapen(factory, method, data)
+
+
+@pytest.mark.parametrize(
+    ("factory", "method"),
+    [("semitic_prefixes", "context"), ("semitic_prefixes", "dinur"), ("semitic_roots", "context")],
+)
+@settings(max_examples=6)
+@given(data=st.data())
+def test_misshapen_large_models(factory, method, data):
+    load_misshapen(factory, method, data)

@@ -1,0 +1,91 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spacy_semitic.text.detection import detect
+from spacy_semitic.text.script import plain, points, with_offsets
+from spacy_semitic.text.tokens import tokenize
+
+SEMITIC = st.text(
+    st.one_of(
+        st.characters(min_codepoint=0x590, max_codepoint=0x6FF),
+        st.characters(min_codepoint=0xFB1D, max_codepoint=0xFEFF),
+        st.sampled_from("ובהלשال '\"’-\u200f\u0654a1.\n"),
+    )
+)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("בְּרֵאשִׁ֖ית", "בראשית"),
+        ("\ufb2aלום", "שלום"),
+        ("צה״ל", 'צה"ל'),
+        ("צה”ל", 'צה"ל'),
+        ("צה''ל", 'צה"ל'),
+        ("ג’ירפה", "ג'ירפה"),
+        ("ל־iPhone", "ל-iPhone"),
+        ("\u200fשלום\u202c", "שלום"),
+        ("كِتَـــابٌ", "كتاب"),
+        ("\ufedb\ufe98\ufe8e\ufe8f", "كتاب"),
+        ("\ufefb", "لا"),
+        ("کبیر", "كبير"),
+        ("ٱلكتاب", "الكتاب"),
+        ("سا\u064e\u0654ل", "سأل"),
+        ("café", "café"),
+    ],
+)
+def test_plain_form(text, expected):
+    assert plain(text) == expected
+
+
+@given(SEMITIC | st.text())
+def test_offsets_lead_back_to_the_text(text):
+    form, offsets = with_offsets(text)
+    assert form == plain(text) == plain(form)
+    assert len(offsets) == len(form)
+    assert offsets == sorted(offsets)
+    assert all(plain(text[offset]) for offset in offsets)
+
+
+def test_points_are_listed_by_letter_in_one_order():
+    assert points("ב\u05bc\u05b0לי") == points("\ufb31\u05b0לי") == ["\u05b0\u05bc", "", ""]
+    assert points("בלי") is None
+
+
+@pytest.mark.parametrize(
+    "tokens",
+    [
+        ["ב-1948", ","],
+        ["ל־iPhone", "."],
+        ['ה"גדולים', '"'],
+        ["(", "צה״ל", ")"],
+        ["ג'ורג'", "!"],
+        ["'", "שלום", "'"],
+        ["בית", "-", "ספר"],
+        ["מה", "-", "זה"],
+        ["כׇּל", "־", "הָאָ֖רֶץ", "׃"],
+        ["ב-3.5", "%"],
+        ["«", "وَبِالْكِتَابِ", "»", "،"],
+        ["الـ20", "؟"],
+        ["https://example.org/a?b=1", "."],
+    ],
+)
+def test_tokens(he, tokens):
+    text = "".join(tokens)
+    assert tokenize(text) == [token.text for token in he(text)] == tokens
+
+
+@given(SEMITIC | st.text())
+def test_spacy_and_the_pattern_agree(he, text):
+    doc = he.make_doc(text)
+    assert doc.text == text
+    assert [token.text for token in doc if not token.text.isspace()] == tokenize(text)
+
+
+def test_detect():
+    assert [detect(text) for text in ("Hello שלום עולם سلام", "\ufedb\ufe98\ufe8e\ufe8f", "hello")] == [
+        "he",
+        "ar",
+        None,
+    ]

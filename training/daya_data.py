@@ -1,0 +1,57 @@
+"""Word types with all their roots, for the method of Daya et al. The words keep their prefixes."""
+
+import random
+from collections import defaultdict
+
+from spacy_semitic.morphology.kinds import KINDS
+from spacy_semitic.text.grammar import Grammar
+from spacy_semitic.text.script import plain
+
+from . import bible, lexicon
+from .sources import Sources
+
+_COMMONEST = {"he": 150_000, "ar": 100_000}
+#: A generated reading counts if it is a fair part of the word's probability, and not a freak.
+_SHARE = 0.05
+
+
+def examples(sources: Sources, lang: str) -> dict[str, set[str]]:
+    """Hebrew: the Bible's words and generated verbs. Arabic: the forms that CAMeL Morph generates."""
+    known, grammar = lexicon.build(sources, lang), Grammar(lang)
+    column = {cut: i for i, cut in enumerate([(), *grammar.sequences])}
+    found: dict[str, set[str]] = defaultdict(set)
+    for word in list(known.shares)[: _COMMONEST[lang]]:
+        analyses = [
+            (reading, mass * known.prefixes[KINDS.index(reading.kind), column[cut]])
+            for cut in grammar.cuts(word)
+            for reading, mass in known.readings.get(word[len("".join(cut)) :], ())
+        ]
+        total = sum(mass for _, mass in analyses)
+        for reading, mass in analyses:
+            lemma = reading.lemma
+            wanted = lemma.paradigm.startswith("verb") if lang == "he" else reading.kind != "name"
+            if wanted and lemma.root and lemma.trust > 0.1 and mass > _SHARE * total:
+                found[word].add(lemma.root)
+    for verse in bible.verses(sources) if lang == "he" else ():
+        for tagged in verse:
+            if tagged.root and (word := plain(tagged.text)).isalpha():
+                found[word].add(tagged.root)
+    return {word: roots for word, roots in found.items() if all(len(root) == 3 for root in roots)}
+
+
+def root_list(sources: Sources, lang: str) -> set[str]:
+    readings = lexicon.build(sources, lang).readings.values()
+    return {r.lemma.root for found in readings for r, _ in found if r.lemma.root and len(r.lemma.root) == 3}
+
+
+def rootless(sources: Sources, lang: str) -> set[str]:
+    """Return the bases that are most often function words."""
+    readings = lexicon.build(sources, lang).readings.items()
+    likeliest = {base: max(found, key=lambda pair: pair[1])[0] for base, found in readings}
+    return {
+        base for base, reading in likeliest.items() if reading.kind == "function" and not reading.lemma.root
+    }
+
+
+def held_out(words: set[str], share: float, seed: int) -> set[str]:
+    return set(random.Random(seed).sample(sorted(words), round(share * len(words))))

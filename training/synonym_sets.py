@@ -1,0 +1,135 @@
+"""The bundled synonym sets: Hebrew words that the King James Version renders by one English word.
+
+Koppel et al. removed false sets by hand. Here a word joins a set only by a usual rendering, and the words of
+a set share a part of speech. Names and Aramaic are left out, and so are sets that most chapters have: which of
+their members appear depends on a chapter's length more than on its author.
+"""
+
+import re
+import subprocess
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from nltk.stem.snowball import EnglishStemmer
+
+from spacy_semitic.authors.synonyms import KIND
+from spacy_semitic.errors import SemiticError
+from spacy_semitic.io.formats.osis import TaggedWord, read_verses
+from spacy_semitic.io.reader import Reader
+from spacy_semitic.models.store import Model, pack_strings
+from spacy_semitic.text.script import plain
+
+from . import bible
+from .sources import Sources, credits
+
+MODULE = "engKJV2006eb"
+#: A rendering counts if it has this share of a word's uses, or is its commonest.
+USUAL = 0.3
+#: The module's names for the held-out books.
+_NAMES = {"Judg": "Judges", "Eccl": "Ecclesiastes"}
+_TAGGED = re.compile(
+    r'(?:(\w+) (?:(?:me|thee|him|her|it|us|you|them) )?)?<w lemma="strong:H0*(\d+)">([^<]+)</w>'
+)
+_ACCENT = re.compile("[\u0591-\u05af\u05bd]")
+#: The module tags the last word of a phrase, so these stand for the verb before them.
+_PARTICLES = frozenset(
+    "up down out forth away off over in into on upon by back again about through aside".split()
+)
+
+
+def renderings() -> Iterator[tuple[str, str]]:
+    """Yield each Strong's number of the training books with the English that renders it there."""
+    try:
+        text = subprocess.run(["mod2imp", MODULE], capture_output=True, check=True, encoding="utf-8").stdout
+    except (OSError, subprocess.CalledProcessError) as error:
+        raise SemiticError(
+            f"the synonyms need mod2imp and the SWORD module {MODULE} (Debian: libsword-utils, sword-text-kjv)"
+        ) from error
+    held_out = {_NAMES.get(book, book) for book in bible.HELD_OUT}
+    for entry in text.split("$$$"):
+        reference, _, verse = entry.partition("\n")
+        if reference.rpartition(" ")[0] not in held_out:
+            for before, number, english in _TAGGED.findall(verse):
+                phrase = f"{before} {english}" if before and english in _PARTICLES else english
+                yield f"H{number}", phrase.lower()
+
+
+def _books(sources: Sources) -> Iterator[list[tuple[str, TaggedWord]]]:
+    """Yield each training book's words, with their chapters."""
+    for path in sorted(sources.path("morphhb/wlc").glob("*.xml")):
+        if path.stem not in (*bible.HELD_OUT, "VerseMap"):
+            verses = read_verses(Reader("utf-8").text(path), str(path))
+            yield [(verse.reference.rpartition(".")[0], word) for verse in verses for word in verse.words]
+
+
+def _commonest(counts: Counter[str]) -> str:
+    return counts.most_common(1)[0][0]
+
+
+def build_synonyms(sources: Sources, lang: str) -> Model:
+    forms: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    bases: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    classes: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    chapters: defaultdict[str, set[str]] = defaultdict(set)
+    books: Counter[str] = Counter()
+    for words in _books(sources):
+        uses = Counter(plain(word.text.replace("/", "")) for _, word in words)
+        books.update(form for form, times in uses.items() if times >= 5)
+        for chapter, word in words:
+            *prefixes, lemma = word.lemma.split("/")
+            parts, morphs = plain(word.text).split("/"), word.morph[1:].split("/")
+            if (digits := re.match(r"\d+", lemma)) and word.morph[:1] == "H" and len(prefixes) < len(morphs):
+                number, morph = f"H{digits[0]}", morphs[len(prefixes)]
+                chapters[number].add(chapter)
+                forms["".join(parts)][number] += 1
+                bases["".join(parts[len(prefixes) :])][number] += 1
+                classes[number]["name" if morph[:2] in ("Np", "Ng", "Ag") else morph[0]] += 1
+
+    sets = _sets({number: _commonest(counts) for number, counts in classes.items()})
+    half = len(set().union(*chapters.values())) / 2
+    sets = [
+        (gloss, numbers)
+        for gloss, numbers in sets
+        if len(set().union(*(chapters[n] for n in numbers))) < half
+    ]
+    members = {number for _, numbers in sets for number in numbers}
+    lexicon = bible.entries(sources)
+    entries = {number: lexicon.get(number[1:]) or lexicon.get(number[1:] + "a") for number in sorted(members)}
+    by_base = {
+        base: _commonest(counts) for base, counts in bases.items() if base and _commonest(counts) in members
+    }
+    by_form = {
+        form: _commonest(counts) if _commonest(counts) in members else "" for form, counts in forms.items()
+    }
+    tables = {
+        "sets": [(gloss, " ".join(numbers)) for gloss, numbers in sets],
+        "spellings": [(number, _ACCENT.sub("", entry.text)) for number, entry in entries.items() if entry],
+        "bases": list(by_base.items()),
+        # A word outside the sets is listed only where its end could pass for a member.
+        "forms": [(f, n) for f, n in by_form.items() if n or any(f[i:] in by_base for i in range(4))],
+    }
+    arrays = {name: pack_strings(map("\t".join, sorted(rows))) for name, rows in tables.items()}
+    arrays["generic"] = pack_strings(sorted(form for form, times in books.items() if times >= 10))
+    return Model(KIND, lang, arrays=arrays, sources=credits("kjv", "morphhb", "hebrew-lexicon"))
+
+
+def _sets(classes: dict[str, str]) -> list[tuple[str, list[str]]]:
+    stem = EnglishStemmer().stem
+    senses: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    glosses: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for (number, english), times in Counter(renderings()).items():
+        if classes.get(number, "name") != "name":
+            first, *rest = english.split()
+            if classes[number] == "V":
+                first = re.sub(r"(?<=\w{3})(eth|est|edst)$", "ed", first)
+            sense = " ".join([classes[number], stem(first), *rest])
+            senses[number][sense] += times
+            glosses[sense][english] += times
+    sets = defaultdict(list)
+    for number, counts in senses.items():
+        for rank, (sense, times) in enumerate(counts.most_common()):
+            if times > 1 and (rank == 0 or times >= USUAL * counts.total()):
+                sets[sense].append(number)
+    return [
+        (_commonest(glosses[sense]), sorted(numbers)) for sense, numbers in sets.items() if len(numbers) > 1
+    ]
