@@ -1,8 +1,7 @@
-import random
-
 import numpy as np
 import pytest
 from composite import accuracy
+from samples import chapters
 from scipy import sparse
 
 from spacy_semitic import find_authors
@@ -67,22 +66,6 @@ def test_own_sets_take_phrases_and_prefixed_words():
     sets = synonyms.own([["בית ספר", "מכללה"]], "he")
     units = words.analyse([tokenize("הלכתי לבית ספר ולא למכללה")], "he")
     assert sets.find(units).toarray().tolist() == [[1, 1]]
-
-
-def chapters():
-    """Each chapter uses a few sets, in its author's way, among small words that the authors use unequally."""
-    rng, sets = (
-        random.Random(0),
-        [[f"{side}{letter}" for side in ("old", "new")] for letter in "abcdefghijkl"],
-    )
-    small = [["the", "the", "and", "of"], ["the", "which", "which", "of"]]
-    truth = [number // 2 % 2 for number in range(24)]
-    texts = [
-        [" ".join([*rng.choices(small[author], k=12), rng.choice(used)[author]]) for _ in range(20)]
-        for author in truth
-        for used in [rng.sample(sets, 5)]
-    ]
-    return texts, truth, sets
 
 
 def test_whole_chapters_are_labelled():

@@ -5,8 +5,8 @@ import sys
 
 import conllu
 import pytest
+from samples import corpus
 from spacy.tokens import DocBin
-from test_dinur import corpus
 
 
 @pytest.fixture

@@ -7,9 +7,9 @@ import pickle
 import pytest
 import spacy
 from composite import accuracy, compose
+from samples import chapters
 from spacy.tokens import Doc, DocBin, Span
 from spacy.training import Example
-from test_koppel import chapters
 
 from spacy_semitic import SemiticError
 from spacy_semitic.components import authorship  # noqa: F401

@@ -1,9 +1,9 @@
 import pytest
 import spacy
 from hypothesis import given
+from samples import SEMITIC
 from spacy.matcher import Matcher
 from spacy.tokens import Doc, Span, Token
-from test_script import SEMITIC
 
 import spacy_semitic
 from spacy_semitic import SemiticError

@@ -3,6 +3,7 @@ import gzip
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from samples import OSIS
 
 from spacy_semitic import SemiticError
 from spacy_semitic.io.atomic import replacing
@@ -75,13 +76,6 @@ def test_any_bytes_give_text_or_a_message(read, data, start):
 @given(st.lists(st.text("a\r\n", min_size=1)))
 def test_lines_do_not_depend_on_the_pieces(pieces):
     assert list(split_lines(pieces, "")) == "".join(pieces).splitlines()
-
-
-OSIS = """<?xml version="1.0"?><osis xmlns="http://www.bibletechnologies.net/2003/OSIS/namespace"><title>Book</title>
-<verse osisID="Book.1.1"><w>וְ/אֵת</w><seg type="x-maqqef">־</seg><w>הַ/<seg type="x-large">בַּ</seg>יִת</w>
-<w type="x-ketiv">נער</w><note><catchWord>נער</catchWord><rdg type="x-qere"><w>נַעֲרָה</w></rdg></note>
-<note>An editor's note</note><seg type="x-pe">פ</seg></verse>
-<verse sID="a" osisID="Book.1.2"/>עוד פסוק<verse eID="a"/> between</osis>"""
 
 
 def test_osis(read):

@@ -8,20 +8,11 @@ import pytest
 import spacy
 from hypothesis import given
 from hypothesis import strategies as st
+from samples import PREFIXES, STEMS, corpus
 
 from spacy_semitic import SemiticError
 from spacy_semitic.morphology.papers import dinur, katz
 from spacy_semitic.text.grammar import Grammar
-
-STEMS = ["kalam", "bayit", "sefer", "derek", "melek", "shamar", "water", "bread"]
-PREFIXES = ["w", "b", "w+b"]
-
-
-def corpus():
-    rng = random.Random(0)
-    return [
-        [rng.choice(["", "", "", "w", "b", "wb"]) + rng.choice(STEMS) for _ in range(6)] for _ in range(300)
-    ]
 
 
 @pytest.fixture(scope="module")

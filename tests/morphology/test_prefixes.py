@@ -4,7 +4,7 @@ import pytest
 import spacy
 from hypothesis import given
 from hypothesis import strategies as st
-from test_script import SEMITIC
+from samples import SEMITIC
 
 from spacy_semitic import SemiticError
 

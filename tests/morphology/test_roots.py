@@ -2,7 +2,7 @@ import pytest
 import spacy
 from hypothesis import given
 from hypothesis import strategies as st
-from test_script import SEMITIC
+from samples import SEMITIC
 
 import spacy_semitic
 from spacy_semitic import SemiticError, root_family

@@ -6,8 +6,7 @@ from contextlib import closing
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from test_reader import OSIS
-from test_script import SEMITIC
+from samples import OSIS, SEMITIC
 
 from spacy_semitic import Analyzer, SemiticError
 from spacy_semitic.search import index

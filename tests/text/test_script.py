@@ -1,18 +1,11 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from samples import SEMITIC
 
 from spacy_semitic.text.detection import detect
 from spacy_semitic.text.script import plain, points, with_offsets
 from spacy_semitic.text.tokens import tokenize
-
-SEMITIC = st.text(
-    st.one_of(
-        st.characters(min_codepoint=0x590, max_codepoint=0x6FF),
-        st.characters(min_codepoint=0xFB1D, max_codepoint=0xFEFF),
-        st.sampled_from("ובהלשال '\"’-\u200f\u0654a1.\n"),
-    )
-)
 
 
 @pytest.mark.parametrize(
