@@ -16,9 +16,9 @@ from functools import cache
 import numpy as np
 
 from spacy_semitic.lang import LanguageData, get_language
-from spacy_semitic.models.store import Array
 from spacy_semitic.morphology.kinds import KINDS
 from spacy_semitic.text.grammar import Grammar
+from spacy_semitic.util.arrays import Array
 
 from . import arabic_lexicon, hebrew_lexicon
 from .readings import Reading

@@ -8,7 +8,7 @@ import numpy as np
 
 from spacy_semitic.io.formats.treebank import GoldToken
 from spacy_semitic.lang import LanguageData
-from spacy_semitic.models.store import Array, pack_strings
+from spacy_semitic.models.store import pack_strings
 from spacy_semitic.morphology.kinds import KINDS
 from spacy_semitic.morphology.papers.daya import DayaRoots
 from spacy_semitic.morphology.prefixes.context import ContextSegmenter
@@ -20,6 +20,7 @@ from spacy_semitic.morphology.roots.pointed import vowel_key
 from spacy_semitic.morphology.training.choice import fit_weights
 from spacy_semitic.text.grammar import Grammar, split
 from spacy_semitic.text.script import plain, points
+from spacy_semitic.util.arrays import Array
 
 from . import bible
 from .lexicon import DAMPING, WeighedLexicon

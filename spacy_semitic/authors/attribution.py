@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit
 
-from ..models.store import Array, Model, pack_strings, unpack_strings
+from ..models.store import Model, pack_strings, unpack_strings
+from ..util.arrays import Array
 from . import koppel, words
 from .hmm import posteriors
 

@@ -9,10 +9,9 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from ..errors import SemiticError, check_method
-from ..lang import LANGUAGES
-from ..models.store import Array
-from ..text.detection import detect
+from ..text.detection import detect, sample_of
 from ..text.script import plain
+from ..util.arrays import Array
 from . import evidence, sequence, two_stage, words
 from .attribution import Attribution, Stability
 from .evidence import Marker, SynonymChoice
@@ -102,10 +101,9 @@ def check_size(characters: int) -> None:
 
 
 def _language(texts: list[str]) -> str:
-    sample = " ".join(text[:200] for text in texts[:: 1 + len(texts) // 500])
-    lang, letters = detect(sample), list(filter(str.isalpha, plain(sample)))
-    native = sum(letter in LANGUAGES[lang].letters for letter in letters) if lang else 0
-    if 2 * native < len(letters):
+    sample = sample_of(texts)
+    lang = detect(sample, min_share=1 / 2)
+    if lang is None and any(map(str.isalpha, plain(sample))):
         raise SemiticError("the text is not Hebrew or Arabic, so give its language, such as 'en'")
     return lang or "he"
 

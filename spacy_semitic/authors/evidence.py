@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 from scipy.special import xlogy
 
-from ..models.store import Array
+from ..util.arrays import Array
 from . import words
 from .synonyms import Synonyms
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..models.store import Array
+from ..util.arrays import Array
 
 
 def posteriors(scores: Array, stay: float) -> tuple[Array, float]:

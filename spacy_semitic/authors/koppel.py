@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from ..errors import SemiticError
-from ..models.store import Array
+from ..util.arrays import Array
 from .spectrum import leading
 
 THETA_1, THETA_2 = 2**-0.5, 0.1

@@ -9,7 +9,8 @@ from itertools import combinations
 
 import numpy as np
 
-from ..models.store import Array, Model, bundled
+from ..models.store import Model, bundled
+from ..util.arrays import Array
 from .search import Blocks
 
 KIND = "authors-number"

@@ -19,7 +19,7 @@ from scipy.ndimage import gaussian_filter1d
 from scipy.optimize import linear_sum_assignment
 from scipy.special import logsumexp
 
-from ..models.store import Array
+from ..util.arrays import Array
 from .hmm import posteriors
 from .spectrum import leading
 from .streams import centred, likeness

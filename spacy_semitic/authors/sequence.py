@@ -7,7 +7,7 @@ from scipy import sparse
 from scipy.optimize import minimize_scalar
 from scipy.special import log_softmax
 
-from ..models.store import Array
+from ..util.arrays import Array
 from . import number, search, splitting, words
 from .attribution import Attribution, Stability
 from .hmm import posteriors

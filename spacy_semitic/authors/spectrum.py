@@ -5,7 +5,7 @@ from contextlib import suppress
 import numpy as np
 from scipy.linalg import eigh
 
-from ..models.store import Array
+from ..util.arrays import Array
 
 
 def leading(matrix: Array, count: int) -> tuple[Array, Array]:

@@ -4,7 +4,7 @@ from itertools import combinations
 
 import numpy as np
 
-from ..models.store import Array
+from ..util.arrays import Array
 from . import number, search, streams
 
 #: The best starts that are improved by their streams.

@@ -13,7 +13,7 @@ from itertools import pairwise
 import numpy as np
 from scipy import sparse
 
-from ..models.store import Array
+from ..util.arrays import Array
 
 #: For each reach, in blocks of an author's own stream, the weights of shared vocabulary and of style. Likeness of
 #: style over a long reach counts against a split, since it shows a drifting subject. A change of author costs 1.

@@ -9,7 +9,8 @@ import numpy as np
 from scipy import sparse
 
 from ..errors import SemiticError
-from ..models.store import Array, Model, bundled, is_bundled, unpack_strings
+from ..models.store import Model, bundled, is_bundled, unpack_strings
+from ..util.arrays import Array
 from .words import Unit, Word, analyse, count_known, tokenizer
 
 KIND = "authors-synonyms"

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from ..errors import SemiticError
-from ..models.store import Array
+from ..util.arrays import Array
 from . import koppel, words
 from .attribution import Attribution, Stability, by_margin, sides
 from .search import agreement

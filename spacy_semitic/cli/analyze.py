@@ -4,7 +4,8 @@ import argparse
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from ..io.units import Unit, read_units, with_language
+from ..io.units import Unit, read_units
+from ..text.detection import with_language
 from ..util.parallel import IN_PROCESS
 from . import options, pipelines, workers
 

@@ -4,8 +4,9 @@ import argparse
 from itertools import chain
 
 from ..errors import SemiticError
-from ..io.units import read_units, with_language
+from ..io.units import read_units
 from ..lang import LANGUAGES
+from ..text.detection import with_language
 from . import options, workers
 
 

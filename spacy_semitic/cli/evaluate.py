@@ -6,8 +6,9 @@ from typing import Any
 
 from ..errors import SemiticError
 from ..io.reader import display_name
-from ..io.units import read_units, with_language
+from ..io.units import read_units
 from ..reports.output import write_csv, write_jsonl, write_table
+from ..text.detection import with_language
 from . import options, pipelines
 
 _MEASURES = ("prefixes_acc", "prefixes_p", "prefixes_r", "prefixes_f", "root_acc", "rootless_acc")

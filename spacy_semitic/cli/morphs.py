@@ -61,7 +61,7 @@ def run(args: argparse.Namespace) -> None:
     from ..morphs.learning import learn_morphs
     from ..morphs.words import text_words
     from ..reports import morphs as writers
-    from ..util.counting import count_words
+    from ..text.counting import count_words
 
     counts: dict[str, float] = {}
     with options.reading(args, files) as reader, workers.start(args) as pool:

@@ -8,13 +8,17 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import SemiticError
 from ..io.reader import MAX_LINE
-from ..io.units import PIECE, START, Unit, piece_edges
+from ..io.units import START, Unit
 from ..lang import get_language
+from ..text.cutting import piece_edges
 from .options import UsageError
 
 if TYPE_CHECKING:
     from spacy.language import Language
     from spacy.tokens import Doc
+
+#: A line of more characters is analysed in pieces, which bounds the memory of one Doc.
+PIECE = 200_000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -72,7 +76,7 @@ def analysed(
 ) -> Iterator[tuple["Doc", Unit]]:
     """Run each unit through the pipeline of the language that comes with it. A very long one gives several docs."""
     for lang, run in groupby(units, lambda item: item[0]):
-        pieces = ((unit.text[a:b], (unit, a)) for _, unit in run for a, b in piece_edges(unit.text))
+        pieces = ((unit.text[a:b], (unit, a)) for _, unit in run for a, b in piece_edges(unit.text, PIECE))
         for doc, (unit, start) in pipeline(lang).pipe(pieces, as_tuples=True, batch_size=256):
             if len(unit.text) > PIECE:
                 doc.user_data[START] = start

@@ -10,8 +10,9 @@ from ..errors import SemiticError
 from ..io.atomic import replacing_folder
 from ..io.lists import read_prefixes
 from ..io.reader import Reader
-from ..io.units import read_units, with_language
+from ..io.units import read_units
 from ..lang import LANGUAGES
+from ..text.detection import with_language
 from ..text.tokens import sentences, tokenize
 from ..util.parallel import Workers, batched
 from . import options, workers

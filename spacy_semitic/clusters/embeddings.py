@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import SemiticError
-from ..models.store import Array
+from ..util.arrays import Array
 from .words import MAX_CHARACTERS
 
 

@@ -8,15 +8,16 @@ from numbers import Integral, Real
 from typing import Any
 
 from ..errors import SemiticError, check_method
-from ..lang import LANGUAGES
 from ..models.store import Model
-from ..text.detection import detect
+from ..text.detection import detect, sample_of
 from . import embeddings as dense
 from . import graph, kotlerman
 from .summary import Clustering, clustering
 from .words import lexicon
 
 METHODS = {"graph": graph.GraphClusters, "kotlerman": kotlerman.KotlermanClusters}
+#: The share of letters that makes texts Hebrew or Arabic. It is low because messages hold links and product names.
+MIN_NATIVE_SHARE = 0.2
 
 
 @dataclass(frozen=True)
@@ -109,8 +110,5 @@ def as_strings(texts: Iterable[Any], name: str) -> list[str]:
 
 
 def language_of(texts: list[str]) -> str:
-    """Hebrew or Arabic if a fifth of the letters are in its script, and else English."""
-    sample = "".join(text[:200] for text in texts[:: 1 + len(texts) // 1000])
-    lang = detect(sample)
-    native = sum(map(sample.count, LANGUAGES[lang].letters)) if lang else 0
-    return lang if lang and 5 * native >= sum(map(str.isalpha, sample)) else "en"
+    """Return Hebrew or Arabic if enough of the letters are in its script, and else English."""
+    return detect(sample_of(texts), min_share=MIN_NATIVE_SHARE) or "en"

@@ -12,7 +12,8 @@ import numpy as np
 from scipy.sparse import csr_matrix
 
 from ..errors import SemiticError
-from ..models.store import Array, Model, pack_strings, unpack_strings
+from ..models.store import Model, pack_strings, unpack_strings
+from ..util.arrays import Array
 from . import louvain, names, summary
 from .matrices import Index, members, row_sums
 from .space import Space

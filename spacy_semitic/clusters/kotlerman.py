@@ -11,7 +11,8 @@ import numpy as np
 from scipy.sparse import csr_matrix
 
 from ..lang import LANGUAGES
-from ..models.store import Array, Model, pack_strings, unpack_strings
+from ..models.store import Model, pack_strings, unpack_strings
+from ..util.arrays import Array
 from . import names, summary
 from .matrices import Index, counts, members, row_sums, unit_rows
 from .summary import NONE

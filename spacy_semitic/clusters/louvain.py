@@ -10,7 +10,7 @@ Every node weighs its move at once, and a random share of them move, so that nei
 import numpy as np
 from scipy.sparse import csr_matrix, diags, identity
 
-from ..models.store import Array
+from ..util.arrays import Array
 from .matrices import members, row_sums
 
 _SWEEPS = 40

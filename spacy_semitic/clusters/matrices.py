@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy.sparse import csr_matrix, diags
 
-from ..models.store import Array
+from ..util.arrays import Array
 
 _BLOCK_CELLS = 2_000_000
 _DENSE_COLUMNS = 400

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..models.store import Array, Model
+from ..models.store import Model
+from ..util.arrays import Array
 
 NONE = -1
 EXAMPLES = 5

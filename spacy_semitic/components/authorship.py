@@ -15,9 +15,9 @@ from spacy.attrs import IDX
 from spacy.language import Language
 from spacy.tokens import Doc, Span, Token
 
-from ..authors import cutting
 from ..errors import SemiticError
 from ..models.store import Model
+from ..text import cutting
 from . import records
 from .base import Component
 from .extensions import register

@@ -26,7 +26,7 @@ from spacy.language import Language
 from spacy.tokens import Doc, Span, SpanGroup
 
 from ..errors import SemiticError
-from ..models.store import Array
+from ..util.arrays import Array
 from . import records
 
 _OF_THE_WORD = [LEMMA, POS, TAG, MORPH]

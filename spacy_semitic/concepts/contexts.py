@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 from scipy import sparse
 
-from ..models.store import Array
+from ..util.arrays import Array
 from .corpus import BITS, MASK, Corpus
 
 #: So many of the commonest words serve as contexts.

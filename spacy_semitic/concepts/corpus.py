@@ -12,7 +12,7 @@ import numpy as np
 
 from ..errors import SemiticError
 from ..lang import LANGUAGES
-from ..models.store import Array
+from ..util.arrays import Array
 from ..util.counting import KeyCounts, Several, Spool, WordCounts, map_reduce, spooled, tally
 from ..util.parallel import IN_PROCESS, Workers, batched
 from .reading import Sentence, Splitter

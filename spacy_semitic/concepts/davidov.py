@@ -19,7 +19,7 @@ from itertools import combinations
 
 import numpy as np
 
-from ..models.store import Array
+from ..util.arrays import Array
 from ..util.counting import KeyCounts, tally
 from .corpus import BITS, Corpus
 from .patterns import SHAPES, Arcs, Found, Matcher

@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from ..models.store import Array
+from ..util.arrays import Array
 from .corpus import BITS, Corpus
 from .patterns import Arcs, Found, Matcher, look_up, spell
 from .result import Concept

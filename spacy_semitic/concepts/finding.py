@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 
 from ..errors import SemiticError, check_method
-from ..io.units import Unit, with_language
+from ..io.units import Unit
+from ..text.detection import with_language
 from ..util import parallel
 from . import corpus, davidov, evidence, weighted
 from .reading import Sentence, Splitter, pieces

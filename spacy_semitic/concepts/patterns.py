@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..models.store import Array
+from ..util.arrays import Array
 from .corpus import BITS, MASK, Corpus
 
 #: The meta-patterns. The first four are those of the paper.

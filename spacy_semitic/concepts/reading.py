@@ -8,18 +8,18 @@ from typing import NamedTuple
 
 from ..lang import LANGUAGES
 from ..morphology import defaults
+from ..text.cutting import piece_edges
 from ..text.grammar import MAX_WORD
 from ..text.script import plain
 from ..text.tokens import SENTENCE_ENDS, token_pattern
 from ..util.cache import TypeCache
 
-#: A longer sentence is cut, and so is a longer line, at white space.
+#: A longer sentence is cut, and so is a longer line.
 MAX_TOKENS, MAX_PIECE = 200, 50_000
 
 _NUMBER = re.compile(r"\d[\d\W]*")
 #: A line that is one tag, such as those around the articles of a Wikipedia dump.
 _TAG = re.compile(r"\s*</?[A-Za-z][^<>]*>\s*")
-_PIECE = re.compile(rf".{{1,{MAX_PIECE}}}(?:\s|$)|.{{{MAX_PIECE}}}")
 
 #: A token's text and its prefixes.
 CutToken = tuple[str, tuple[str, ...]]
@@ -43,7 +43,7 @@ def pieces(texts: Iterable[str]) -> Iterator[str]:
     for text in texts:
         for line in text.splitlines():
             if len(line) > MAX_PIECE:
-                yield from (match[0] for match in _PIECE.finditer(line))
+                yield from (line[start:end] for start, end in piece_edges(line, MAX_PIECE))
             elif line.strip() and not _TAG.fullmatch(line):
                 yield line
 

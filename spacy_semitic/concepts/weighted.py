@@ -18,7 +18,7 @@ from itertools import count
 import numpy as np
 from scipy import sparse
 
-from ..models.store import Array
+from ..util.arrays import Array
 from . import contexts
 from .corpus import Corpus
 from .patterns import SHAPES, Arcs, Found, Matcher

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
-from ..authors.cutting import cut
 from ..errors import SemiticError
+from ..text.cutting import cut
 from .formats.osis import is_osis, read_verses
 from .headers import heading_key
 from .held import hold

@@ -11,12 +11,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..errors import SemiticError
 from ..util.archive import open_archive
-
-Array = NDArray[Any]
+from ..util.arrays import Array
 
 FORMAT = 1
 BUNDLED = Path(__file__).parent

@@ -21,8 +21,8 @@ from zlib import crc32
 import numpy as np
 
 from ..lang import Cut
-from ..models.store import Array
 from ..text.tokens import SENTENCE_ENDS
+from ..util.arrays import Array
 from .wordtable import places
 
 Result = TypeVar("Result")

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..models.store import Array
+from ..util.arrays import Array
 
 _BLOCK = 256
 _MAX_DEPTH = 32

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from ..models.store import Array
+from ..util.arrays import Array
 
 #: Longer words are not kept. One more byte is stored, so a longer query, cut to fit, matches nothing.
 MAX_LENGTH = 15

@@ -12,7 +12,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..models.store import Array, Model, pack_strings
+from ..models.store import Model, pack_strings
+from ..util.arrays import Array
 from .joint import SHORTEST_PART, SHORTEST_STEM, SIDE_NAMES
 from .results import Found
 from .substrings import PREFIX, SIDES, SUFFIX, Level, Substrings

@@ -9,7 +9,7 @@ from zlib import crc32
 
 from ..errors import SemiticError
 from ..models.store import Model
-from ..util.counting import count_words
+from ..text.counting import count_words
 from .results import Found, Morphs
 from .settings import Settings, check
 from .words import fold, text_words

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..models.store import Array
+from ..util.arrays import Array
 
 #: The two sides of a stem, as indexes.
 SUFFIX, PREFIX = 0, 1

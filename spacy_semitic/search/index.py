@@ -20,9 +20,9 @@ from .. import __version__
 from ..errors import SemiticError
 from ..io.reader import STDIN
 from ..io.units import Unit
-from ..lang import LANGUAGES
 from ..models.store import BUNDLED
 from ..morphology import defaults
+from ..text.detection import detect
 from ..text.tokens import tokenize
 from .analyzer import Analyzer
 
@@ -38,15 +38,13 @@ CREATE VIRTUAL TABLE words USING fts5 (terms, roots, tokenize = 'ascii')
 _OF_FTS = re.compile(r"CREATE TABLE '?(words_|sqlite_stat)")
 #: FTS5 reads ASCII punctuation as separators and operators. Their full-width twins are plain letters to it.
 _AS_LETTERS = {code: code + 0xFEE0 for code in range(0x21, 0x7F) if not chr(code).isalnum()}
-_LETTERS = {code: re.compile(f"[{language.letters}]") for code, language in LANGUAGES.items()}
 
 analyzer = cache(Analyzer)
 
 
 def language_of(text: str, default: str) -> str:
     """Return the language with the most letters in a line, so that one file can hold both."""
-    counts = {code: len([*islice(letters.finditer(text), 2000)]) for code, letters in _LETTERS.items()}
-    return max(counts, key=lambda code: (counts[code], code == default))
+    return detect(text, prefer=default) or default
 
 
 def roots_of(text: str, lang: str) -> list[str | None]:

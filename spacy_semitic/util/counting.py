@@ -10,16 +10,13 @@ import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import partial
-from itertools import chain
 from typing import IO, Any, Protocol, TypeVar
 
 import numpy as np
 
-from ..models.store import Array
-from ..text.tokens import sentences, tokenize
 from . import parallel
-from .parallel import IN_PROCESS, Workers, batched
+from .arrays import Array
+from .parallel import IN_PROCESS, Workers
 
 MAX_WORDS = 2_000_000
 MAX_KEYS = 16_000_000
@@ -58,17 +55,6 @@ class WordCounts:
             floor = _floor(np.fromiter(self.counts.values(), np.int64), self.limit)
             self.counts = Counter({word: n for word, n in self.counts.items() if n > floor})
             self.error += floor
-
-
-def count_words(
-    texts: Iterable[str], words: Callable[[str], Iterable[str]] = tokenize, workers: Workers = IN_PROCESS
-) -> WordCounts:
-    """Count ``words(text)`` over all the texts. ``words`` runs on the workers, so it must be picklable."""
-    return map_reduce(partial(_count_words, words), batched(texts), WordCounts(), workers)
-
-
-def _count_words(words: Callable[[str], Iterable[str]], texts: list[str]) -> Counter[str]:
-    return Counter(chain.from_iterable(map(words, texts)))
 
 
 class KeyCounts:
@@ -126,24 +112,6 @@ def _floor(counts: Array, limit: int) -> int:
     """Return the highest count to drop."""
     place = len(counts) - limit * 3 // 4 - 1
     return int(np.partition(counts, place)[place])
-
-
-def spool_and_count(
-    texts: Iterable[str | Sequence[str]], spool: "Spool", workers: Workers = IN_PROCESS
-) -> Counter[str]:
-    """Write sentences of tokens to ``spool``, and count the tokens. A string is raw text, which is tokenised."""
-    words = WordCounts()
-    batches = batched(
-        texts, lambda text: len(text) if isinstance(text, str) else len(text) + sum(map(len, text))
-    )
-    map_reduce(_as_lines, batches, Several(spool, words), workers)
-    return words.counts
-
-
-def _as_lines(batch: list[str | Sequence[str]]) -> tuple[str, Counter[str]]:
-    found = chain.from_iterable(sentences(tokenize(x)) if isinstance(x, str) else [x] for x in batch)
-    lines = "".join(" ".join(sentence) + "\n" for sentence in found)
-    return lines, Counter(lines.split())
 
 
 class Spool:

@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 
 from spacy_semitic import SemiticError, find_authors
 from spacy_semitic.authors import search
-from spacy_semitic.authors.cutting import UNITS, cut
 from spacy_semitic.authors.hmm import posteriors
+from spacy_semitic.text.cutting import UNITS, cut
 from training.author_number import interleave
 
 TEXTS, TRUTH = compose()

@@ -137,8 +137,7 @@ def test_a_long_line_is_analysed_in_pieces_with_the_same_result(cli, tmp_path, m
     line = "וכשהילדים התכתבו בבית. המורה שמחה! " * 20
     (tmp_path / "text").write_text(f"{line}\n\n{line}סוף\nקצר", "utf-8")
     whole = cli("analyze", tmp_path / "text", "--format", form).stdout
-    for module in ("files.units", "cli.pipelines"):
-        monkeypatch.setattr(f"spacy_semitic.{module}.PIECE", 100)
+    monkeypatch.setattr("spacy_semitic.cli.pipelines.PIECE", 100)
     assert cli("analyze", tmp_path / "text", "--format", form).stdout == whole != ""
 
 

@@ -6,8 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_semitic.morphology.papers import katz
+from spacy_semitic.text.counting import count_words
 from spacy_semitic.util import parallel
-from spacy_semitic.util.counting import KeyCounts, WordCounts, count_words, spooled, tally
+from spacy_semitic.util.counting import KeyCounts, WordCounts, spooled, tally
 from spacy_semitic.util.parallel import batched
 
 BATCHES = st.lists(st.lists(st.integers(0, 30) | st.integers(0, 3), max_size=40), max_size=12)

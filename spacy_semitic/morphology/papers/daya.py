@@ -17,8 +17,9 @@ from itertools import pairwise, product
 import numpy as np
 
 from ...lang import LanguageData, get_language
-from ...models.store import Array, Model, unpack_strings
+from ...models.store import Model, unpack_strings
 from ...text.grammar import Grammar, Split, text_size
+from ...util.arrays import Array
 from ...util.cache import TypeCache
 from ..roots.radicals import Rooted, rooted
 

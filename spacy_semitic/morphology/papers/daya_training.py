@@ -8,8 +8,9 @@ from scipy.sparse import csr_matrix
 
 from ...errors import SemiticError
 from ...lang import get_language
-from ...models.store import Array, Model, pack_strings
+from ...models.store import Model, pack_strings
 from ...text.grammar import Grammar
+from ...util.arrays import Array
 from . import daya
 
 #: A root is kept if its score is at most this share below the best.

@@ -23,11 +23,12 @@ import numpy as np
 from ...errors import SemiticError
 from ...lang import LANGUAGES, Cut
 from ...models.store import Model, pack_strings, unpack_strings
+from ...text.counting import spool_and_count
 from ...text.grammar import MAX_WORD, Grammar, PlainWord, Split, split
 from ...text.script import plain
 from ...text.tokens import SENTENCE_ENDS
 from ...util.cache import TypeCache
-from ...util.counting import KeyCounts, Several, map_reduce, spool_and_count, spooled
+from ...util.counting import KeyCounts, Several, map_reduce, spooled
 from ...util.parallel import IN_PROCESS, Workers
 from . import katz
 

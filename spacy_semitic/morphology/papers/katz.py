@@ -12,7 +12,7 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from ...models.store import Array
+from ...util.arrays import Array
 from ...util.counting import tally
 
 BITS = 21

@@ -14,9 +14,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...lang import Cut, get_language
-from ...models.store import Array, Model, unpack_strings
+from ...models.store import Model, unpack_strings
 from ...text.grammar import MAX_WORD, Grammar, PlainWord, Split, split
 from ...text.script import plain, points
+from ...util.arrays import Array
 from ...util.cache import TypeCache
 from ..kinds import KINDS
 from ..neighbours import Entry, Neighbours, option_part, other_tag, packed, shape_part, softmax

@@ -16,8 +16,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...lang import Cut, LanguageData
-from ...models.store import Array
 from ...text.grammar import Grammar
+from ...util.arrays import Array
 from ..wordtable import FROM_BYTE, WordTable
 
 _ABSENT = -999.0

@@ -12,7 +12,8 @@ from operator import mul
 import numpy as np
 
 from ...lang import LanguageData
-from ...models.store import Array, pack_strings, unpack_strings
+from ...models.store import pack_strings, unpack_strings
+from ...util.arrays import Array
 from ..kinds import KINDS
 from ..neighbours import softmax
 from ..papers.daya import DayaRoots

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...models.store import Array, pack_strings, unpack_strings
+from ...models.store import pack_strings, unpack_strings
 from ...text.grammar import make
+from ...util.arrays import Array
 from ..kinds import KINDS
 from ..wordtable import FROM_BYTE, WordTable, to_byte
 

@@ -13,7 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...lang import LanguageData
-from ...models.store import Array, pack_strings, unpack_strings
+from ...models.store import pack_strings, unpack_strings
+from ...util.arrays import Array
 from .radicals import align
 
 #: A cost of alignment that no regular pattern reaches.

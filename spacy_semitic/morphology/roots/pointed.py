@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from ...lang import LanguageData
-from ...models.store import Array
+from ...util.arrays import Array
 from .lexicon import Sense
 from .patterns import Patterns
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.optimize import minimize
 
-from ...models.store import Array
+from ...util.arrays import Array
 
 
 def fit_weights(cases: Sequence[tuple[Sequence[Sequence[float]], int]], start: Array, pull: float) -> Array:

@@ -10,8 +10,9 @@ import numpy as np
 
 from ...errors import SemiticError
 from ...lang import Cut, LanguageData
-from ...models.store import Array, Model, pack_strings
+from ...models.store import Model, pack_strings
 from ...text.grammar import Grammar
+from ...util.arrays import Array
 from ...util.counting import spooled
 from .. import neighbours
 from ..neighbours import SCORES, Neighbours, Tag

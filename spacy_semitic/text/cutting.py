@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ..text.tokens import SENTENCE_ENDS
+from .tokens import SENTENCE_ENDS
 
 _BREAK = r"(?:\r\n|\r(?!\n)|\n)"
 _BLANK_LINE = rf"{_BREAK}[^\S\r\n]*{_BREAK}"
@@ -16,6 +16,8 @@ _PATTERNS = {
     "paragraph": re.compile(_BLANK_LINE),
 }
 UNITS = tuple(_PATTERNS)
+#: Where a long line may be cut, best first: after its last sentence, and after its last white space.
+_PIECE_ENDS = re.compile(r".*[.!?\u061f\u05c3] (?=\S)", re.DOTALL), re.compile(r".*\s(?=\S)", re.DOTALL)
 
 
 def cut(text: str, unit: str) -> Iterator[tuple[int, int]]:
@@ -32,3 +34,20 @@ def cut(text: str, unit: str) -> Iterator[tuple[int, int]]:
         if piece.strip():
             yield end - len(piece.lstrip()), start + len(piece.rstrip())
         start = end
+
+
+def piece_edges(text: str, limit: int) -> Iterator[tuple[int, int]]:
+    """Yield the start and end of pieces of at most ``limit`` characters, which together are the whole text.
+
+    A piece ends after a sentence if one ends in its second half, else between words, else at the limit.
+
+    >>> list(piece_edges("One two. Three four", 12))
+    [(0, 9), (9, 19)]
+    """
+    start = 0
+    while len(text) - start > limit:
+        found = (pattern.match(text, start + limit // 2, start + limit) for pattern in _PIECE_ENDS)
+        end = next((match.end() for match in found if match), start + limit)
+        yield start, end
+        start = end
+    yield start, len(text)

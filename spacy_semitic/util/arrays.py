@@ -1,0 +1,7 @@
+"""The type that the package's signatures use for a NumPy array."""
+
+from typing import Any
+
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
