@@ -36,9 +36,9 @@ commands:
   - name: convert
     help: Turn the text and the treebank into DocBins
     script:
-      - python -m spacy_semitic.cli.convert he assets/wikipedia.txt corpus/train/raw.spacy
-      - python -m spacy_semitic.cli.convert he assets/train.conllu corpus/train/gold.spacy
-      - python -m spacy_semitic.cli.convert he assets/test.conllu corpus/test.spacy
+      - python -m spacy_semitic convert assets/wikipedia.txt --lang he -o corpus/train/raw.spacy
+      - python -m spacy_semitic convert assets/train.conllu --lang he -o corpus/train/gold.spacy
+      - python -m spacy_semitic convert assets/test.conllu --lang he -o corpus/test.spacy
     deps: [assets/wikipedia.txt, assets/train.conllu, assets/test.conllu]
     outputs: [corpus/train/raw.spacy, corpus/train/gold.spacy, corpus/test.spacy]
 

@@ -1,30 +1,47 @@
-"""Turn raw text or CoNLL-U into a DocBin with its gold prefixes and roots, for ``spacy project``."""
+"""Turn raw text or CoNLL-U into a DocBin to train or evaluate on."""
 
 import argparse
-import sys
 from pathlib import Path
 
-from spacy.tokens import DocBin
-
-from ..components.corpus import create_corpus
-from ..components.pipeline import blank
 from ..errors import SemiticError
-from ..io.atomic import replacing
+from ..io.atomic import check_target, replacing
+from ..io.units import read_units
+from ..text.detection import with_language
+from . import options
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(prog="python -m spacy_semitic.cli.convert", description=__doc__)
-    parser.add_argument("lang")
-    parser.add_argument("input", type=Path)
-    parser.add_argument("output", type=Path)
-    args = parser.parse_args()
-    try:
-        docs = (example.reference for example in create_corpus(args.input)(blank(args.lang)))
-        with replacing(args.output) as draft:
-            DocBin(["ORTH"], store_user_data=True, docs=docs).to_disk(draft)
-    except SemiticError as error:
-        sys.exit(f"error: {error}")
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
+    options.add_input(parser, "raw text or CoNLL-U")
+    parser.add_argument("--output", "-o", type=Path, required=True, help="the .spacy file to write")
 
 
-if __name__ == "__main__":
-    main()
+def run(args: argparse.Namespace) -> None:
+    """Write a doc for each line of raw text, and one with its gold prefixes and roots for each gold sentence.
+
+    No model runs, so the docs hold only what the input says.
+    """
+    if args.output.suffix != ".spacy":
+        raise options.UsageError("end the output's name in .spacy: corpus readers know a DocBin by that")
+    check_target(args.output)
+    files = options.input_files(args)
+
+    from spacy.tokens import DocBin
+
+    from ..components.corpus import grammar_of, read_docs
+    from ..components.pipeline import blank
+
+    docs, lang, nlp = DocBin(["ORTH"], store_user_data=True), args.lang, None
+    with options.reading(args, files) as reader:
+        for path in files:
+            lang, units = with_language(read_units(reader, path), lang)
+            if lang is None:  # the file is blank
+                continue
+            nlp = nlp or blank(lang)
+            for doc in read_docs(nlp, units, path, grammar_of(nlp)):
+                docs.add(doc)
+    if not len(docs):
+        raise SemiticError("there is no text to convert")
+    with replacing(args.output) as draft:
+        docs.to_disk(draft)
+    options.note(args, f"wrote {len(docs)} doc{'s' * (len(docs) > 1)} to {args.output}")

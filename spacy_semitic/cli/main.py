@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from .. import __version__
 from ..errors import SemiticError
 from ..reports.output import printable
-from . import analyze, authors, cluster, concepts, evaluate, morphs, search, train
+from . import analyze, authors, cluster, concepts, convert, evaluate, morphs, search, train
 from .options import UsageError
 
 #: Each has a docstring, ``add_arguments(parser)`` and ``run(args)``.
@@ -19,6 +19,7 @@ COMMANDS = {
     "morphs": morphs,
     "cluster": cluster,
     "authors": authors,
+    "convert": convert,
     "train": train,
     "evaluate": evaluate,
 }
