@@ -25,7 +25,8 @@ _FILE = "model"
 _BATCH_TOKENS = 20_000
 
 
-class Component(Pipe, ABC, Generic[Engine]):
+# Generic comes first: before spaCy 3.8.7, Pipe.__init_subclass__ does not call that of the bases after it.
+class Component(Generic[Engine], Pipe, ABC):
     """A component whose method runs on a stored model.
 
     It holds the model as bytes, and opens them on first use. A saved pipeline contains the model even if it
