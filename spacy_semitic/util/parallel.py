@@ -171,7 +171,7 @@ def _connect(address: str) -> Iterator[Any]:
         raise SemiticError(f"cannot reach the scheduler {address} ({cause})") from error
     try:
         # A function of the standard library, so that it also runs where this package is missing.
-        question = pkgutil.resolve_name, f"{__package__}:__version__"
+        question = pkgutil.resolve_name, "spacy_semitic:__version__"
         answers = client.run(*question, on_error="return")
         try:
             answers[address] = client.run_on_scheduler(*question)
