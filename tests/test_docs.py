@@ -15,17 +15,23 @@ from openpyxl import Workbook
 
 import spacy_semitic
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 #: These install, fetch, start servers or rebuild. .ci/run and the tests of workers cover what they can.
 NOT_RUN = re.compile(
-    r"pip |\.ci/|dask |LOCAL=|spacy project |python (-m training|benchmarks|\.\./)|.* --scheduler "
+    r"pip |pytest|ruff |\.ci/|dask |LOCAL=|spacy project |python (-m training|benchmarks|\.\./)|.* --scheduler "
 )
 pytestmark = pytest.mark.filterwarnings("ignore:authorship")
 
 
+def marks(page):
+    """The README is in the quick run. The smoke test has every page but the one that trains for a minute."""
+    quick, smoke = page.stem == "README", page.stem != "prefixes"
+    return [pytest.mark.slow] * (not quick) + [pytest.mark.smoke] * smoke
+
+
 def blocks(language):
     return [
-        pytest.param(code, id=f"{page.stem}-{number}")
+        pytest.param(code, id=f"{page.stem}-{number}", marks=marks(page))
         for page in PAGES
         for number, code in enumerate(
             re.findall(f"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)

@@ -43,6 +43,7 @@ def test_the_evidence_names_each_authors_habits(found):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("lang", "authors"), [("en", 1), ("en", 2), ("he", 3)])
 def test_the_number_is_found(lang, authors):
     texts, truth = compose(authors, lang)
@@ -58,6 +59,7 @@ def test_a_forced_split_of_one_author_is_doubted():
     assert any("fewer authors" in warning for warning in result.warnings)
 
 
+@pytest.mark.slow
 def test_known_labels_are_kept_and_name_the_authors():
     second, wrong = TRUTH.index(1) + 3, 200
     known = {second: "Bet", second + 1: "Bet", 300: ["Alef", "Bet"][TRUTH[300]], 2: "Alef"}
@@ -68,23 +70,27 @@ def test_known_labels_are_kept_and_name_the_authors():
     assert accuracy([["Alef", "Bet"][author] for author in TRUTH], named) > 0.95
 
 
+@pytest.mark.slow
 def test_a_known_number_stays_itself():
     labels = find_authors(TEXTS, "en", 2, known=[1] + [None] * (len(TEXTS) - 1)).labels
     assert accuracy([1 - author for author in TRUTH], labels) > 0.97
 
 
+@pytest.mark.slow
 def test_blank_units_and_letter_case_change_nothing(found):
     result = find_authors(["", *map(str.upper, TEXTS), "* * *"], "en", 2)
     assert result.labels == [None, *found.labels, None]
     assert result.probabilities == [(), *found.probabilities, ()]
 
 
+@pytest.mark.slow
 def test_points_change_nothing_and_hebrew_is_detected():
     texts = compose(lang="he", units=120)[0]
     pointed = [text.replace("ר", "רָ").replace("א", "אֲ֣") for text in texts]
     assert find_authors(pointed, authors=2) == find_authors(texts, "he", 2)
 
 
+@pytest.mark.slow
 def test_a_long_text_is_searched_in_excerpts(monkeypatch):
     monkeypatch.setattr(search, "MAX_BLOCKS", 50)
     texts, truth = compose(units=1200)
@@ -92,6 +98,7 @@ def test_a_long_text_is_searched_in_excerpts(monkeypatch):
     assert accuracy(truth, find_authors(texts, "en", 2).labels) > 0.97
 
 
+@pytest.mark.slow
 def test_the_result_does_not_depend_on_the_hash_seed(python):
     code = (
         f"import sys; sys.path.insert(0, {str(Path(__file__).parents[1])!r}); import composite, spacy_semitic;"
@@ -131,6 +138,7 @@ def test_bad_input_gets_a_message(units, options, message):
         find_authors(units, **{"lang": "en"} | options)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("authors", [None, 3])
 @pytest.mark.parametrize(
@@ -142,6 +150,7 @@ def test_a_text_without_differences_gets_no_confident_split(units, authors):
     assert np.isfinite(result.probabilities).all()
 
 
+@pytest.mark.slow
 @settings(max_examples=10)
 @given(st.lists(st.text(), min_size=1, max_size=12), st.sampled_from(["he", "ar", "xx"]))
 def test_any_unicode_gets_one_label_per_unit(odd, lang):
@@ -164,6 +173,7 @@ def test_posteriors_match_the_sum_over_all_paths():
     assert np.allclose(posteriors(scores, stay)[0], expected / expected.sum(axis=1, keepdims=True))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("corpus", "least"), [("bible", 0.97), ("prose", 0.95)])
 def test_real_books(shared, corpus, least):
     with gzip.open(shared / f"gold/authors-he-{corpus}-dev.jsonl.gz", "rt", encoding="utf-8") as lines:
@@ -173,6 +183,7 @@ def test_real_books(shared, corpus, least):
     assert accuracy([book for book, _ in order], result.labels) > least
 
 
+@pytest.mark.slow
 def test_two_books_end_to_end_have_two_authors(shared):
     with gzip.open(shared / "gold/authors-he-bible-dev.jsonl.gz", "rt", encoding="utf-8") as file:
         first, _, second = [json.loads(line)["units"] for line in file][:3]

@@ -22,6 +22,7 @@ def test_table(cli, text):
     assert lines[3] == "3\tב-1948\tב-\t1948\t-"
 
 
+@pytest.mark.slow
 def test_jsonl_from_standard_input(python):
     out = python("-m", "spacy_semitic", "analyze", "--format", "jsonl", input="  للكتاب\n\n")
     token = {"text": "للكتاب", "start": 2, "end": 8, "prefixes": ["ل", "ل"], "base": "كتاب", "root": "كتب"}
@@ -38,6 +39,7 @@ def test_csv_holds_no_formula(cli, text, tmp_path):
     assert [row["text"] for row in rows] == ["וכשהילדים", "התכתבו", ".", "ב-1948", "'=", "שלום"]
 
 
+@pytest.mark.slow
 def test_control_characters_do_not_reach_the_terminal(cli, tmp_path):
     (tmp_path / "a\x1b[2J").write_text("שלום\u202e \x9b", "utf-8")
     (tmp_path / "b").write_text("שלום", "utf-8")
@@ -80,6 +82,7 @@ def test_train_dinur_for_a_new_language(cli, tmp_path):
     assert "damaged" in cli("analyze", raw, "--model", model).stderr
 
 
+@pytest.mark.slow
 def test_train_context_on_conllu_and_raw_text(cli, text, tmp_path):
     gold, model = tmp_path / "gold", tmp_path / "model"
     gold.write_text(("1\tבענן" + "\t_" * 8 + "\n\n") * 6, "utf-8")
@@ -118,6 +121,7 @@ def test_errors(cli, tmp_path, monkeypatch, content, arguments, status, message)
     assert (tmp_path / "input").read_bytes() == content
 
 
+@pytest.mark.slow
 def test_a_closed_pipe_ends_quietly(tmp_path):
     (tmp_path / "long.txt").write_text("וכשהילדים התכתבו\n" * 20_000, "utf-8")
     command = [sys.executable, "-m", "spacy_semitic", "analyze", "--quiet", tmp_path / "long.txt"]
@@ -132,6 +136,7 @@ def test_help_does_not_import_spacy(python):
     assert python("-c", code).strip() == "[]"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", ["jsonl", "csv", "table", "conllu"])
 def test_a_long_line_is_analysed_in_pieces_with_the_same_result(cli, tmp_path, monkeypatch, form):
     line = "וכשהילדים התכתבו בבית. המורה שמחה! " * 20
@@ -141,6 +146,7 @@ def test_a_long_line_is_analysed_in_pieces_with_the_same_result(cli, tmp_path, m
     assert cli("analyze", tmp_path / "text", "--format", form).stdout == whole != ""
 
 
+@pytest.mark.slow
 def test_a_long_line_with_no_place_to_cut_loses_nothing(cli, tmp_path):
     line = "ילד" + " " * 500_000 + "א" * 300_000
     (tmp_path / "text").write_text(line, "utf-8")
@@ -149,6 +155,7 @@ def test_a_long_line_with_no_place_to_cut_loses_nothing(cli, tmp_path):
     assert "".join(line[token["start"] : token["end"]] for token in found["tokens"]) == line.replace(" ", "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line_end", [" ", "\n"])
 def test_the_language_is_found_after_a_long_foreign_preface(cli, tmp_path, line_end):
     (tmp_path / "text").write_text(f"préface{line_end}" * 4000 + "وبالكتاب", "utf-8")

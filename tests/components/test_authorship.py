@@ -43,6 +43,7 @@ def fitted():
     return nlp
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("unit", "joint"), [("line", "\n"), ("sentence", " "), ("paragraph", "\r\n \r\n")])
 def test_unfitted_it_splits_the_doc_itself(unit, joint):
     doc = pipeline(unit=unit)(joint.join(TEXTS))
@@ -59,6 +60,7 @@ def test_unfitted_it_refuses_a_short_doc_and_passes_an_empty_one():
     assert list(pipeline()("").spans["authors"]) == []
 
 
+@pytest.mark.slow
 def test_fitted_it_labels_new_text_and_travels(fitted, tmp_path):
     text = "\n".join(NEW)
     doc = fitted(text)
@@ -88,6 +90,7 @@ def test_labels_survive_what_spacy_does_to_docs(fitted):
     assert by_token(doc) == labels
 
 
+@pytest.mark.slow
 def test_known_spans_name_the_authors():
     nlp = pipeline()
     doc = nlp.make_doc("\n".join(TEXTS))
@@ -115,6 +118,7 @@ def records(done):
     return [json.loads(line) for line in done.stdout.splitlines()]
 
 
+@pytest.mark.slow
 def test_text_keeps_its_line_numbers(cli, tmp_path):
     path = tmp_path / "work.txt"
     path.write_text("\n\n".join(f"{a} {b}" for a, b in zip(HEBREW[::2], HEBREW[1::2], strict=True)), "cp1255")
@@ -126,6 +130,7 @@ def test_text_keeps_its_line_numbers(cli, tmp_path):
     assert "warning: one author has only" in done.stderr
 
 
+@pytest.mark.slow
 def test_a_table_keeps_its_references_and_known_authors(cli, tmp_path):
     lines = [f"v{i};{text};{'=J' * (i == 0)}" for i, text in enumerate(HEBREW)]
     (tmp_path / "in.csv").write_text("\n".join(["A title", "", "Ref;Text;Hand", *lines]), "utf-8")

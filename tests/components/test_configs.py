@@ -13,6 +13,7 @@ pytestmark = pytest.mark.filterwarnings("ignore:authorship")
 TO_ARABIC = str.maketrans("אבגדהוזחטיכךלמםנןסעפףצץקרשת", "ابجدهوزحطيككلممننسعففصصقرشت")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("config", CONFIGS, ids=lambda path: f"{path.parent.name}-{path.stem}")
 def test_spacy_assembles_each_config(config, tmp_path):
     lang, arguments = config.parent.name, ["assemble", str(config), str(tmp_path / "model")]

@@ -89,9 +89,12 @@ CASES = [
     Case("term_clusters", "graph"),
     Case("term_clusters", "kotlerman"),
 ]
+#: The methods that take a second or more to learn even these texts.
+SLOW = {"context", "davidov"}
+PARAMS = [pytest.param(case, marks=[pytest.mark.slow] if case.method in SLOW else []) for case in CASES]
 
 
-@pytest.fixture(scope="module", params=CASES, ids=lambda case: f"{case.factory}-{case.method}")
+@pytest.fixture(scope="module", params=PARAMS, ids=lambda case: f"{case.factory}-{case.method}")
 def case(request):
     return request.param
 
@@ -133,12 +136,14 @@ def test_config(case, nlp):
         blank("he").add_pipe(case.factory, config={"method": "none"})
 
 
+@pytest.mark.slow
 def test_initialize_learns_what_fit_does(case, expected):
     other = case.new()
     other.initialize(lambda: [Example(other.make_doc(doc.text), doc) for doc in case.training()])
     assert case.read(other(case.text)) == expected
 
 
+@pytest.mark.slow
 def test_use_before_fitting(case, tmp_path):
     case.new().to_disk(tmp_path)
     for fresh in (case.new(), spacy.load(tmp_path)):
@@ -169,6 +174,7 @@ def test_docbin(case, nlp, expected):
     assert case.read(next(DocBin().from_bytes(data).get_docs(spacy.blank("he").vocab))) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("processes", [1, 2])
 def test_batches_and_processes(case, nlp, expected, processes):
     docs = nlp.pipe([case.text, "", case.text], n_process=processes, batch_size=2)

@@ -27,18 +27,21 @@ def test_the_documented_example(he):
     assert token._.roots[0][0] == "ילד"
 
 
+@pytest.mark.slow
 def test_a_saved_pipeline_opens_in_a_new_process_with_no_import(he, tmp_path, python):
     he.to_disk(tmp_path / "saved")
     code = f"import spacy, json; print(json.dumps([[t._.base, t._.root] for t in spacy.load('saved')({TEXT!r})]))"
     assert json.loads(python("-c", code)) == [[t._.base, t._.root] for t in he(TEXT)]
 
 
+@pytest.mark.slow
 def test_a_pickled_pipeline_opens_in_a_new_process(he, tmp_path, python):
     (tmp_path / "nlp").write_bytes(pickle.dumps(he))
     code = f"import pickle; print(ascii(pickle.load(open('nlp', 'rb'))({TEXT!r})[0]._.root))"
     assert python("-c", code).strip() == ascii("ילד")
 
 
+@pytest.mark.slow
 def test_bytes_docbin_and_processes(he):
     expected = analysis(he(TEXT))
     assert analysis(spacy_semitic.load("he").from_bytes(he.to_bytes())(TEXT)) == expected

@@ -108,6 +108,7 @@ def test_limits(read, monkeypatch):
         read(b"a" * 300_000)
 
 
+@pytest.mark.slow
 def test_a_gzip_bomb_is_refused_before_its_first_line(tmp_path):
     (tmp_path / "bomb").write_bytes(gzip.compress(b"\n" * (1 << 24)) * 20)
     with pytest.raises(SemiticError, match="unpacks past the limit"):

@@ -105,6 +105,7 @@ def check_text_is_text(path):
         assert "\x1b" not in path.read_text("utf-8")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("command", "suffix"), OUTPUTS)
 def test_an_output_is_text_and_survives_failure(cli, monkeypatch, command, suffix):
     output = Path(f"out.{suffix}")
@@ -117,6 +118,7 @@ def test_an_output_is_text_and_survives_failure(cli, monkeypatch, command, suffi
     check_failures_change_nothing(cli, monkeypatch, arguments, output)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "arguments",
     [
@@ -164,6 +166,7 @@ def test_an_index_that_was_never_finished_is_no_index(cli, monkeypatch):
     assert "there is no index" in cli("search", "שלום", "--index", "i.db").stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", ["table", "csv", "jsonl"])
 @pytest.mark.parametrize("command", COMMANDS)
 def test_no_text_drives_a_terminal(cli, monkeypatch, command, form):

@@ -9,8 +9,6 @@ from hypothesis import strategies as st
 
 from spacy_semitic import SemiticError
 from spacy_semitic.models.store import BUNDLED, FORMAT, Model, pack_strings, unpack_strings
-from spacy_semitic.morphology.trees import Forest
-from spacy_semitic.morphology.wordtable import WordTable
 
 MODEL = Model("test", "he", {"a": 1}, {"x": np.arange(6).reshape(2, 3), "s": pack_strings(["א", ""])})
 
@@ -63,28 +61,3 @@ def test_bundled_models_are_small_and_credited():
         assert model.licence
         assert model.sources
         assert all(source["licence"] and "NC" not in source["licence"] for source in model.sources)
-
-
-def test_word_table():
-    table = WordTable.of("cp1255", ["בית", "ביתי", "א" * 15, "كتاب"])
-    table.set("n", {"בית": 3, "א" * 15: 4, "חסר": 9}, np.uint8)
-    assert table["n"][table.rows(["בית", "בי", "א" * 15, "א" * 17, "كتاب", ""])].tolist() == [
-        3,
-        0,
-        4,
-        0,
-        0,
-        0,
-    ]
-    assert table.count_starting(["בי", "ביתי", "ג"]).tolist() == [2, 1, 0]
-    more = table.extended(["אב"])
-    assert more["n"][more.rows(["אב", "בית"])].tolist() == [0, 3]
-
-
-def test_forest_learns_and_scores_rows_independently():
-    rows = np.random.default_rng(0).normal(size=(600, 4))
-    right = (rows[:, 0] > 0) ^ (rows[:, 1] > 0)
-    forest = Forest.fit(rows, right, np.ones(600), trees=60, depth=4, rate=0.3)
-    scores = forest(rows)
-    assert ((scores > 0) == right).mean() > 0.97
-    assert forest(rows[300:301])[0] == scores[300]

@@ -48,6 +48,7 @@ WORDS = st.lists(
 )
 
 
+@pytest.mark.slow
 @given(WORDS, WORDS, st.sampled_from([1, 400]))
 def test_a_word_table_finds_few_words_as_it_does_many(listed, others, copies):
     table = WordTable.of("cp1255", listed)

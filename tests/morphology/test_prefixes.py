@@ -80,6 +80,7 @@ def stock(request):
     return nlp
 
 
+@pytest.mark.slow
 @given(text=SEMITIC | st.text())
 def test_prefixes_and_base_join_to_the_token(stock, he, text):
     for token in [*stock(text), *he(text)]:
@@ -95,6 +96,7 @@ def test_stock_tokenizers_serve(stock):
     assert list(accumulate(map(len, stock(text)[1]._.prefixes))) == lengths
 
 
+@pytest.mark.slow
 def test_annotated_docs_correct_the_default():
     nlp = spacy.blank("he")
     pipe = nlp.add_pipe("semitic_prefixes")
@@ -108,6 +110,7 @@ def test_annotated_docs_correct_the_default():
     assert cut(nlp("וכשהילדים")[0]) == "ו|כש|ה|ילדים"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("lang", "config", "message"),
     [

@@ -102,6 +102,7 @@ def test_any_text_gets_a_consistent_analysis(pipelines, lang, data):
                 assert set(written[: len(plain(token.text[at]))]) & {radical, *weak}
 
 
+@pytest.mark.slow
 @given(st.lists(WORDS["he"], max_size=4))
 def test_a_batch_gives_what_single_calls_give(he, other, texts):
     def analysis(docs):
@@ -128,6 +129,7 @@ def test_family():
         root_family("كتب", "he")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["context", "daya"])
 def test_the_users_words_are_saved_with_the_pipeline(tmp_path, method):
     (tmp_path / "words.csv").write_text("My words\nword;root\n\nבלוגר;ב-ל-ג-ר\r\nשולחן;-\n", "cp1255")
@@ -156,6 +158,7 @@ def test_a_bad_word_list_names_the_line(he, tmp_path, content, message):
         he.get_pipe("semitic_roots").add_words(tmp_path / "words")
 
 
+@pytest.mark.slow
 def test_fit_corrects_the_roots_that_the_model_misses():
     nlp = spacy.blank("he")
     pipe = nlp.add_pipe("semitic_roots")

@@ -65,6 +65,7 @@ def test_morphs_join_to_any_word(method, word):
     assert all(morphs)
 
 
+@pytest.mark.slow
 @METHODS
 @pytest.mark.filterwarnings("error")
 @given(st.dictionaries(st.text(max_size=8) | st.text("ab"), st.floats(1e-30, 1e18), max_size=8))
@@ -169,6 +170,7 @@ def test_a_model_of_the_other_method_is_refused():
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("lang", "f1"), [("en", 0.74), ("cs", 0.64)])
 def test_accuracy_on_the_dev_sets(shared, lang, f1):
     pytest.importorskip("wordfreq")

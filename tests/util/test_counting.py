@@ -31,6 +31,7 @@ def words_counted(batches, limit):
     return {int(word): n for word, n in table.counts.items()}, table.error
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("counted", [keys_counted, words_counted])
 @given(batches=BATCHES, limit=st.integers(1, 40))
 def test_pruning_keeps_its_bounds(counted, batches, limit):

@@ -59,7 +59,7 @@ def cluster(tmp_path_factory):
         yield address
 
 
-@pytest.fixture(params=["processes", "cluster"])
+@pytest.fixture(params=["processes", pytest.param("cluster", marks=pytest.mark.slow)])
 def where(request):
     return (
         ("--workers", 2)
@@ -99,6 +99,7 @@ def test_concepts(cli, where, file):
     assert cli(*arguments, *where).stdout == cli(*arguments).stdout != ""
 
 
+@pytest.mark.slow
 def test_analyze(cli, where, tmp_path):
     (tmp_path / "he.txt").write_text("\n".join(["=1 \ufeff\x1b", "", *TEXT[:60]]), "utf-8")
     (tmp_path / "ar.txt").write_text("وذهب الأولاد إلى المدرسة. ثم عادوا.\n" * 3, "utf-8")
@@ -121,6 +122,7 @@ def test_train(cli, where, file, tmp_path):
     assert one == many
 
 
+@pytest.mark.slow
 def test_a_lost_worker_changes_nothing_and_a_lost_cluster_is_reported(tmp_path, monkeypatch):
     with running(tmp_path) as (address, (scheduler, first, second)):
 
@@ -156,12 +158,14 @@ def test_a_local_process_that_dies_is_reported():
         list(workers.map(signal.raise_signal, [signal.SIGTERM]))
 
 
+@pytest.mark.slow
 def test_another_release_on_the_cluster_is_refused(cluster, monkeypatch):
     monkeypatch.setattr(parallel, "__version__", "99")
     with pytest.raises(SemiticError, match="install spacy-semitic 99 on"), parallel.start(scheduler=cluster):
         pass
 
 
+@pytest.mark.slow
 def test_a_scheduler_that_does_not_answer(cli, file, monkeypatch):
     pytest.importorskip("distributed", reason="needs the dask extra")
     monkeypatch.setattr(parallel, "CONNECT_TIMEOUT", 0.5)
