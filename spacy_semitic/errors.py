@@ -4,10 +4,23 @@ from collections.abc import Collection
 
 
 class SemiticError(ValueError):
-    """Bad input, settings or model. The message is one line and names the cause."""
+    """Bad input, settings or model. It is a ``ValueError``, and the command line prints it and exits with 1.
+
+    Args:
+        *args: The message: one line that names the cause, and the file and line where there is one.
+
+    Example:
+        >>> from spacy_semitic import Analyzer
+        >>> try:
+        ...     Analyzer("he", level="stem")
+        ... except SemiticError as error:
+        ...     print(error)
+        unknown level 'stem': use one of mixed, base, lemma, root
+    """
 
 
 def check_method(method: str, methods: Collection[str], owner: str = "") -> None:
+    """Raise ``SemiticError`` unless ``method`` is one of ``methods``. ``owner`` names whose methods they are."""
     if method not in methods:
         where = f" for {owner}" if owner else ""
         raise SemiticError(f"unknown method {method!r}{where}: use {' or '.join(map(repr, methods))}")

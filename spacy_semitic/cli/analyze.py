@@ -35,12 +35,12 @@ def run(args: argparse.Namespace) -> None:
         first = list(islice(stream, 1))
         if first:  # an unreadable file or setting fails here, before any header is out
             pipeline(first[0][0])
-        from ..reports.analyses import WRITERS
         from . import analyze_batches
 
         with workers.start(args) as started:
             if started is IN_PROCESS:
-                WRITERS[form](pipelines.analysed(chain(first, stream), pipeline), args.output, len(files) > 1)
+                write = analyze_batches.WRITERS[form]
+                write(pipelines.analysed(chain(first, stream), pipeline), args.output, len(files) > 1)
             else:
                 analyze_batches.write(
                     chain(first, stream), pipeline, form, args.output, len(files) > 1, started

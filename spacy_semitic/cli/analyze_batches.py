@@ -13,7 +13,7 @@ from spacy.language import Language
 from spacy.tokens import DocBin
 
 from ..io.units import Unit
-from ..reports.analyses import WRITERS
+from ..reports import analyses_page, analyses_tables
 from ..reports.output import open_output
 from ..util.parallel import Workers, batched
 from .pipelines import Pipelines, analysed
@@ -21,6 +21,7 @@ from .pipelines import Pipelines, analysed
 Result = TypeVar("Result")
 Batch = list[tuple[str, Unit]]
 
+WRITERS = analyses_tables.WRITERS | {"html": analyses_page.write}
 #: The formats in which a file is a header and then each line's own text.
 _JOINABLE = ("table", "csv", "jsonl", "conllu")
 _SENTENCE_ID = re.compile(r"(?<=^# sent_id = )\d+", re.MULTILINE)

@@ -7,7 +7,7 @@ from pathlib import Path
 from ..io.lists import read_synonyms
 from ..io.passages import Layout, read_passages
 from ..io.reader import Reader
-from ..reports import output
+from ..reports.escaping import printable
 from . import options
 
 
@@ -76,14 +76,14 @@ def run(args: argparse.Namespace) -> None:
         seed=args.seed,
     )
 
-    from ..reports import authorship
+    from ..reports import authors_page, authors_tables
 
     if form == "html":
         title = ", ".join(Path(source).name for source in list(dict.fromkeys(p.source for p in passages))[:4])
-        authorship.html(args.output, f"Authors of {title}", passages, found, args.lang)
+        authors_page.write(args.output, f"Authors of {title}", passages, found, args.lang)
     else:
-        getattr(authorship, form)(args.output, passages, found, len(files) > 1)
-    for line in authorship.summary(found):
+        authors_tables.WRITERS[form](args.output, passages, found, len(files) > 1)
+    for line in authors_tables.summary(found):
         options.note(args, line)
     for warning in found.warnings:
-        print(f"spacy-semitic: warning: {output.printable(warning)}", file=sys.stderr)
+        print(f"spacy-semitic: warning: {printable(warning)}", file=sys.stderr)

@@ -11,7 +11,7 @@ from ..io.reader import MAX_LINE, find_files
 from . import options, pipelines
 
 if TYPE_CHECKING:
-    from ..clusters.fitting import Settings
+    from ..clusters.fitting import ClusterSettings
     from ..clusters.summary import Clustering
 
 _FACTORY = "term_clusters"
@@ -52,10 +52,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ..clusters.fitting import Settings, fit, language_of
+    from ..clusters.fitting import ClusterSettings, fit, language_of
     from ..clusters.summary import clustering
     from ..io.tables import read_table
-    from ..reports import clusters as writers
+    from ..reports import clusters_page, clusters_tables
 
     form = (
         "tsv"
@@ -70,7 +70,7 @@ def run(args: argparse.Namespace) -> None:
             "a --model has its groups already: leave out the options that find or save groups"
         )
     try:
-        settings = Settings(**given)
+        settings = ClusterSettings(**given)
     except SemiticError as error:
         raise options.UsageError(str(error)) from None
     files, domain_files = options.input_files(args), find_files(args.domain or ())
@@ -95,10 +95,11 @@ def run(args: argparse.Namespace) -> None:
         found = clustering(model, labels)
         if args.save:
             _save(args.save, lang, settings, model.to_bytes())
-    result = writers.Result(tables, texts, found, lang)
-    getattr(writers, form)(result, args.output)
+    result = clusters_tables.ClusteredRows(tables, texts, found, lang)
+    write = clusters_page.write if form == "html" else clusters_tables.WRITERS[form]
+    write(result, args.output)
     if args.report:
-        writers.html(result, args.report)
+        clusters_page.write(result, args.report)
     if args.output:
         options.note(args, result.headline)
 
@@ -120,7 +121,7 @@ def _check_targets(args: argparse.Namespace, inputs: list[str]) -> None:
         raise SemiticError(f"the folder {args.save} is replaced whole: keep inputs and outputs outside it")
 
 
-def _save(path: Path, lang: str, settings: "Settings", model: bytes) -> None:
+def _save(path: Path, lang: str, settings: "ClusterSettings", model: bytes) -> None:
     from ..components.clusters import Clusters
     from ..components.pipeline import blank
 

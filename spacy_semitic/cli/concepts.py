@@ -45,7 +45,7 @@ def run(args: argparse.Namespace) -> None:
 
         from ..concepts.finding import learn
         from ..concepts.reading import pieces
-        from ..reports import concepts
+        from ..reports import concepts_page, concepts_tables
 
         with workers.start(args) as started:
             found = learn(
@@ -66,4 +66,7 @@ def run(args: argparse.Namespace) -> None:
         for word in (word for word, some in held.items() if not some):
             options.note(args, f"{word!r} is in no concept")
         shown = list({concept.id: concept for some in held.values() for concept in some}.values())
-    getattr(concepts, form)(found, shown, args.output)
+    if form == "html":
+        concepts_page.write(found, shown, args.output)
+    else:
+        concepts_tables.WRITERS[form](shown, args.output)

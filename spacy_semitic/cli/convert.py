@@ -5,8 +5,8 @@ from pathlib import Path
 
 from ..errors import SemiticError
 from ..io.atomic import check_target, replacing
-from ..io.units import read_units
-from ..text.detection import with_language
+from ..io.source import Source
+from ..io.units import peek_language
 from . import options
 
 
@@ -34,11 +34,12 @@ def run(args: argparse.Namespace) -> None:
     docs, lang, nlp = DocBin(["ORTH"], store_user_data=True), args.lang, None
     with options.reading(args, files) as reader:
         for path in files:
-            lang, units = with_language(read_units(reader, path), lang)
+            source = Source(reader, path)
+            lang = lang or peek_language(source)
             if lang is None:  # the file is blank
                 continue
             nlp = nlp or blank(lang)
-            for doc in read_docs(nlp, units, path, grammar_of(nlp)):
+            for doc in read_docs(nlp, source, grammar_of(nlp)):
                 docs.add(doc)
     if not len(docs):
         raise SemiticError("there is no text to convert")

@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..errors import SemiticError
-from ..io.reader import display_name
-from ..io.units import read_units
-from ..reports.output import write_csv, write_jsonl, write_table
-from ..text.detection import with_language
+from ..io.source import Source
+from ..io.units import peek_language
+from ..reports.tables import write_csv, write_jsonl, write_table
 from . import options, pipelines
 
 _MEASURES = ("prefixes_acc", "prefixes_p", "prefixes_r", "prefixes_f", "root_acc", "rootless_acc")
@@ -41,14 +40,12 @@ def _measure(args: argparse.Namespace) -> Iterator[dict[str, Any]]:
 
     with options.reading(args, files) as reader:
         for path in files:
-            lang, units = with_language(read_units(reader, path), pipeline.lang)
-            nlp = pipeline(lang or "he")
-            gold = list(read_docs(nlp, units, path, grammar_of(nlp)))
+            source = Source(reader, path)
+            nlp = pipeline(pipeline.lang or peek_language(source) or "he")
+            gold = list(read_docs(nlp, source, grammar_of(nlp)))
             examples = list(map(Example, nlp.pipe(doc.text for doc in gold), gold))
             scores = scorers.score_prefixes(examples) | scorers.score_roots(examples)
             if scores["prefixes_acc"] is None:
-                raise SemiticError(f"{display_name(path)} has no annotated words: evaluate reads CoNLL-U")
+                raise SemiticError(f"{source.name} has no annotated words: evaluate reads CoNLL-U")
             rounded = {name: scores[name] and round(scores[name], 4) for name in _MEASURES}
-            yield (
-                ({"file": display_name(path)} if len(files) > 1 else {}) | {"sentences": len(gold)} | rounded
-            )
+            yield (({"file": source.name} if len(files) > 1 else {}) | {"sentences": len(gold)} | rounded)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from .. import __version__
 from ..errors import SemiticError
-from ..reports.output import printable
+from ..reports.escaping import printable
 from . import analyze, authors, cluster, concepts, convert, evaluate, morphs, search, train
 from .options import UsageError
 

@@ -6,9 +6,11 @@ from collections.abc import Iterator, Mapping
 from itertools import chain, islice
 
 from ..errors import SemiticError
-from ..io import wordcounts
-from ..io.reader import Reader, display_name
-from ..io.units import read_units
+from ..io.formats import find_format
+from ..io.formats.word_counts import WORD_COUNTS, read_list
+from ..io.reader import Reader
+from ..io.source import ReadOptions, Source
+from ..io.units import UNITS
 from ..morphs import settings
 from . import options, workers
 
@@ -60,7 +62,7 @@ def run(args: argparse.Namespace) -> None:
 
     from ..morphs.learning import learn_morphs
     from ..morphs.words import text_words
-    from ..reports import morphs as writers
+    from ..reports import morphs_page, morphs_tables
     from ..text.counting import count_words
 
     counts: dict[str, float] = {}
@@ -80,23 +82,23 @@ def run(args: argparse.Namespace) -> None:
         options.note(args, f"at most {top} rows of each kind are shown: give --top or --output for more")
     affixes = [] if args.show == "words" else morphs.affixes[:top]
     words = [] if args.show == "affixes" else list(islice(morphs.segmentations.items(), top))
-    listing = writers.Listing(morphs, affixes, [(word, counts[word], cut) for word, cut in words])
-    getattr(writers, form)(listing, args.output)
+    segmented = [morphs_tables.SegmentedWord(word, counts[word], cut) for word, cut in words]
+    write = morphs_page.write if form == "html" else morphs_tables.WRITERS[form]
+    write(morphs_tables.Listing(morphs, affixes, segmented), args.output)
 
 
 def _texts(args: argparse.Namespace, reader: Reader, path: str, counts: dict[str, float]) -> Iterator[str]:
     """Yield a file's running text; or, if it is a word list, add it to ``counts``."""
-    lines = (unit.text for unit in read_units(reader, path, args.reading))
-    head, size = [], 0
-    for line in lines:
-        head.append(line)
-        size += len(line) + 1
-        if size > wordcounts.SAMPLE:
-            break
-    if args.input == "list" or (args.input is None and wordcounts.is_list(head, display_name(path))):
-        _add(counts, wordcounts.read_list(chain(head, lines), display_name(path)))
+    source = Source(reader, path, ReadOptions(args.reading))
+    found = find_format(source, UNITS) if args.input else find_format(source, WORD_COUNTS, UNITS)
+    if WORD_COUNTS in found.readers:
+        _add(counts, found.read(source, WORD_COUNTS))
+        return
+    lines = (unit.text for unit in found.read(source, UNITS))
+    if args.input == "list":
+        _add(counts, read_list(lines, source.name))
     else:
-        yield from chain(head, lines)
+        yield from lines
 
 
 def _add(counts: dict[str, float], more: Mapping[str, float]) -> None:

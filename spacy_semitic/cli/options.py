@@ -9,7 +9,7 @@ from pathlib import Path
 from ..errors import SemiticError
 from ..io.atomic import check_target
 from ..io.reader import STDIN, Reader, find_files
-from ..reports.output import printable
+from ..reports.escaping import printable
 
 _SUFFIXES = {".txt": "table", ".tsv": "table", ".htm": "html", ".ndjson": "jsonl"}
 

@@ -45,7 +45,8 @@ def run(args: argparse.Namespace) -> None:
     lang = get_language(args.lang or detect(args.query) or "he").code
     files = options.input_files(args) if args.files or not args.index else None
 
-    from ..reports.hits import Group, write
+    from ..reports import search_page, search_tables
+    from ..reports.excerpts import HitGroup
     from ..search import hits
     from ..search.index import open_index
 
@@ -62,15 +63,17 @@ def run(args: argparse.Namespace) -> None:
         with options.reading(args, files) as reader:
             how = f"{args.reading} {args.encoding}"
             index.update(args.files, files, lambda name: read_units(reader, name, args.reading), how)
-        groups: list[Group]
         if args.root:
             groups = [
-                (name, len(uses), uses[: args.limit or None])
+                HitGroup(name, len(uses), uses[: args.limit or None])
                 for name, uses in hits.by_form(index, terms[0], lang)
             ]
         else:
             found = hits.ranked(index, terms, lang, _HITS if args.limit is None else args.limit)
-            groups = [("", len(found), found)] if found else []
-    write(groups, form, args.output, args.query, lang)
+            groups = [HitGroup("", len(found), found)] if found else []
+    if form == "html":
+        search_page.write(groups, args.output, args.query, lang)
+    else:
+        search_tables.WRITERS[form](groups, args.output)
     if not groups:
         options.note(args, "nothing was found")

@@ -10,9 +10,9 @@ from ..errors import SemiticError
 from ..io.atomic import replacing_folder
 from ..io.lists import read_prefixes
 from ..io.reader import Reader
-from ..io.units import read_units
+from ..io.source import Source
+from ..io.units import peek_language
 from ..lang import LANGUAGES
-from ..text.detection import with_language
 from ..text.tokens import sentences, tokenize
 from ..util.parallel import Workers, batched
 from . import options, workers
@@ -53,10 +53,8 @@ def run(args: argparse.Namespace) -> None:
     from ..text.grammar import Grammar, parse_sequences
 
     with options.reading(args, files) as reader:
-        lang, sources = args.lang, []
-        for path in files:  # these open one at a time, once the language is known
-            lang, units = with_language(read_units(reader, path), lang)
-            sources.append((path, units))
+        sources = [Source(reader, path) for path in files]
+        lang = args.lang or next(filter(None, map(peek_language, sources)), None)
         if lang is None:
             raise SemiticError("there is no text to learn from")
         listed = _listed(args.prefixes, lang) if args.prefixes is not None else None
@@ -70,7 +68,7 @@ def run(args: argparse.Namespace) -> None:
             nlp.add_pipe("semitic_roots")
         options.note(args, f"training the {args.method} model")
         # A treebank's sentences come as Docs. Raw lines stay strings, for the workers to tokenise.
-        texts = (text for path, units in sources for text in read_texts(nlp, units, path, grammar))
+        texts = (text for source in sources for text in read_texts(nlp, source, grammar))
         with workers.start(args) as started:
             if args.method == "dinur":
                 model = dinur.train(

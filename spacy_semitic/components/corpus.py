@@ -1,41 +1,47 @@
 """Users' files as Docs to learn from or to measure against."""
 
 from collections.abc import Callable, Iterator
-from itertools import chain
 from pathlib import Path
 
 from spacy.language import Language
-from spacy.tokens import Doc, DocBin
+from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.util import registry
 
-from ..io.formats.treebank import GoldToken, gold_tokens, read_sentences
-from ..io.reader import Reader, display_name, find_files
-from ..io.units import Unit, read_units
+from ..io.formats import find_format
+from ..io.formats.docbin import DOCBIN
+from ..io.formats.treebank import TREEBANK, GoldToken, gold_tokens
+from ..io.reader import Reader, find_files
+from ..io.source import Source
+from ..io.units import UNITS
 from ..lang import LANGUAGES
 from ..text.grammar import Grammar, parse_sequences, split
 from . import records
 
 
-def read_docs(nlp: Language, units: Iterator[Unit], path: str, grammar: Grammar) -> Iterator[Doc]:
+def read_docs(nlp: Language, source: Source, grammar: Grammar) -> Iterator[Doc]:
     """Like ``read_texts``, with raw lines tokenised."""
-    texts = read_texts(nlp, units, path, grammar)
+    texts = read_texts(nlp, source, grammar)
     return (nlp.make_doc(text) if isinstance(text, str) else text for text in texts)
 
 
-def read_texts(nlp: Language, units: Iterator[Unit], path: str, grammar: Grammar) -> Iterator[Doc | str]:
-    """Yield a CoNLL-U file's sentences with their gold annotation, or another file's lines as they are."""
-    head = []
-    for unit in units:
-        head.append(unit)
-        if unit.text.strip() and not unit.text.lstrip().startswith("#"):
-            break
-    lines = (unit.text for unit in chain(head, units))
-    if head and (".conll" in path.lower() or (head[-1].text.count("\t") >= 9 and head[-1].text[:1] == "1")):
-        for tokens in gold_tokens(list(read_sentences(lines, display_name(path))), nlp.lang or "", grammar):
+def read_texts(nlp: Language, source: Source, grammar: Grammar) -> Iterator[Doc | str]:
+    """Yield a treebank's sentences as Docs with their gold annotation, or another file's lines as strings.
+
+    Args:
+        nlp: The pipeline whose language and vocabulary the Docs get.
+        source: The file.
+        grammar: The prefixes that may be cut.
+
+    Raises:
+        SemiticError: The file cannot be read.
+    """
+    found = find_format(source, TREEBANK, UNITS)
+    if TREEBANK in found.readers:
+        for tokens in gold_tokens(list(found.read(source, TREEBANK)), nlp.lang or "", grammar):
             yield _gold_doc(nlp, tokens, grammar)
     else:
-        yield from filter(str.strip, lines)
+        yield from (unit.text for unit in found.read(source, UNITS) if unit.text.strip())
 
 
 def grammar_of(nlp: Language) -> Grammar:
@@ -48,15 +54,24 @@ def grammar_of(nlp: Language) -> Grammar:
 
 @registry.readers("spacy_semitic.Corpus.v1")
 def create_corpus(path: Path | None) -> Callable[[Language], Iterator[Example]]:
-    """Read a file or a folder of raw text, CoNLL-U or DocBins. With no path there are no examples."""
+    """Make the reader of a training corpus, for a spaCy config.
+
+    Args:
+        path: A file or a folder of raw text, CoNLL-U or DocBins. With None there are no examples.
+
+    Returns:
+        A function that yields a pipeline's examples. It raises ``SemiticError`` for a file that cannot be read.
+    """
 
     def examples(nlp: Language) -> Iterator[Example]:
         grammar = grammar_of(nlp)
         for name in find_files([path] if path else []):
-            if name.endswith(".spacy"):
-                docs = DocBin().from_disk(name).get_docs(nlp.vocab)
+            source = Source(Reader(lang=nlp.lang), name)
+            found = find_format(source, DOCBIN, UNITS)
+            if DOCBIN in found.readers:
+                docs = found.read(source, DOCBIN).get_docs(nlp.vocab)
             else:
-                docs = read_docs(nlp, read_units(Reader(lang=nlp.lang), name), name, grammar)
+                docs = read_docs(nlp, source, grammar)
             yield from (Example(nlp.make_doc(doc.text), doc) for doc in docs)
 
     return examples

@@ -11,7 +11,7 @@ from . import authorship, clusters, concepts, morphs, prefixes, roots, split, to
 
 
 def blank(lang: str) -> Language:
-    """Return a pipeline of our tokenizer and a sentence splitter."""
+    """Return a pipeline of our tokenizer and a sentence splitter. Raises ``SemiticError`` if spaCy lacks ``lang``."""
     try:
         nlp = spacy.blank(lang, config={"nlp": {"tokenizer": {"@tokenizers": tokenizer.NAME}}})
     except ImportError as error:
@@ -22,11 +22,21 @@ def blank(lang: str) -> Language:
 
 
 def load(lang: str) -> Language:
-    """Return the pipeline for ``"he"`` or ``"ar"``: tokens, sentences, prefixes and roots.
+    """Return the pipeline of a language: tokens, sentences, prefixes and roots. Its models are bundled.
 
-    >>> token = load("he")("וכשהילדים התכתבו")[0]
-    >>> token._.prefixes, token._.base, token._.root
-    (('ו', 'כש', 'ה'), 'ילדים', 'ילד')
+    Args:
+        lang: ``"he"`` for Hebrew or ``"ar"`` for Arabic.
+
+    Returns:
+        A new spaCy pipeline, of our tokenizer, ``sentencizer``, ``semitic_prefixes`` and ``semitic_roots``.
+
+    Raises:
+        SemiticError: The language is not supported.
+
+    Example:
+        >>> token = load("he")("וכשהילדים התכתבו")[0]
+        >>> token._.prefixes, token._.base, token._.root
+        (('ו', 'כש', 'ה'), 'ילדים', 'ילד')
     """
     nlp = blank(get_language(lang).code)
     nlp.add_pipe("semitic_prefixes")

@@ -12,6 +12,7 @@ from ..errors import SemiticError
 
 
 def check_target(path: Path) -> None:
+    """Raise ``SemiticError`` if ``path`` is a folder, or lies in one that does not exist."""
     if path.is_dir():
         raise SemiticError(f"cannot write {path}: it is a folder")
     if not path.exists() and not Path(os.path.realpath(path)).parent.is_dir():

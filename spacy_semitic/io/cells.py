@@ -15,6 +15,7 @@ Row = list[Any]
 
 
 def as_text(value: Any) -> str:
+    """Return a cell as a spreadsheet shows it. A blank is the empty string."""
     if value is None or isinstance(value, str):
         return value or ""
     if isinstance(value, float) and math.isnan(value):  # how data frames write a blank
@@ -25,10 +26,11 @@ def as_text(value: Any) -> str:
 
 
 def extent(row: Sequence[Any]) -> int:
-    """The number of cells up to the last one that is not blank."""
+    """Count the cells up to the last one that is not blank."""
     return next((i for i in range(len(row), 0, -1) if as_text(row[i - 1]).strip()), 0)
 
 
 def check_size(rows: int, cells: int, name: str) -> None:
+    """Raise ``SemiticError`` if the table of file ``name`` has too many rows or cells."""
     if rows > MAX_ROWS or cells > MAX_CELLS:
         raise SemiticError(f"{name} is past the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells")

@@ -20,10 +20,12 @@ _NUMERIC = re.compile(r"[\W_]*\d[\d\W_T]*").fullmatch
 
 
 def heading_key(heading: str) -> str:
+    """Return the form in which headings are compared: plain, in lower case, with single spaces."""
     return " ".join(plain(heading).casefold().split())
 
 
 def is_header(row: Sequence[Any]) -> bool:
+    """Tell whether a row reads as headings: it names a column of text, or has only short labels."""
     cells = [cell for cell in (as_text(value).strip() for value in row) if cell]
     if any(heading_key(cell) in TEXT_HEADINGS for cell in cells):
         return True

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from ..errors import SemiticError
 from ..text.cutting import cut
-from .formats.osis import is_osis, read_verses
+from .formats import View, find_format, is_named_as
 from .headers import heading_key
-from .held import hold
-from .reader import Reader, display_name
-from .tables import Table, is_named_table, read_table
+from .reader import Reader
+from .source import ReadOptions, Source
+from .tables import TABLE, Table
 
 #: The headings that are understood with no option.
 _REFERENCES = ("reference", "ref", "osisid", "id")
@@ -23,6 +23,8 @@ _WHOLE = re.compile(r"\d+(?:\.0+)?").fullmatch
 
 
 class Passage(NamedTuple):
+    """A unit of a work, with its file, its reference, and its chapter and known author if the file gives them."""
+
     text: str
     source: str
     reference: str
@@ -44,35 +46,42 @@ class Layout:
     known: str | None = None
 
 
+VERSES = View[Iterator[Passage]]("verses")
+
+
 def read_passages(reader: Reader, path: str, layout: Layout) -> list[Passage]:
-    name = display_name(path)
-    held = hold(reader, path)
-    asked = any((layout.column, layout.reference, layout.section, layout.known))
-    if not held.is_office and is_osis(next(held.text(path), "")):
-        if asked:
-            raise SemiticError(f"{name} is OSIS XML, which has no columns")
-        passages = list(_from_osis(held, path, layout.reading))
+    """Read a whole work, cut into the units that get an author.
+
+    Args:
+        reader: Decodes the file.
+        path: The file, or ``"-"`` for standard input.
+        layout: The unit, and the columns of a table.
+
+    Raises:
+        SemiticError: The file cannot be read, or lacks a column or the unit that ``layout`` asks for.
+    """
+    source = Source(reader, path, ReadOptions(layout.reading))
+    source.hold()
+    found = find_format(source, VERSES, TABLE)
+    names_columns = any((layout.column, layout.reference, layout.section, layout.known))
+    if VERSES in found.readers:
+        if names_columns:
+            raise SemiticError(f"{source.name} is {found.name}, which has no columns")
+        passages = list(found.read(source, VERSES))
         if layout.unit not in (None, "verse", "chapter"):
-            raise SemiticError(f"{name} is OSIS XML, whose unit is verse or chapter")
+            raise SemiticError(f"{source.name} is {found.name}, whose unit is verse or chapter")
     else:
-        table = read_table(held, path)
-        declared = is_named_table(path)
-        if not (asked or declared or table.has_header or len(table.header) > 1) and layout.unit != "chapter":
-            return list(_from_text("\n".join(row[0] for row in table.rows), name, layout.unit or "line"))
+        table = found.read(source, TABLE)
+        is_tabular = names_columns or is_named_as(source, TABLE) or table.has_header or len(table.header) > 1
+        if not is_tabular and layout.unit != "chapter":
+            text = "\n".join(row[0] for row in table.rows)
+            return list(_from_text(text, source.name, layout.unit or "line"))
         passages = list(_from_table(table, layout))
     return list(_chapters(passages)) if layout.unit == "chapter" else passages
 
 
-def _from_osis(reader: Reader, path: str, reading: str) -> Iterator[Passage]:
-    name = display_name(path)
-    for verse in read_verses(reader.text(path), name, reading):
-        lemmas = tuple(word.lemma for word in verse.words if word.lemma)
-        chapter = verse.reference.partition(" ")[0].rpartition(".")[0]
-        yield Passage(verse.text, name, verse.reference, chapter or None, None, lemmas)
-
-
 def _from_text(text: str, name: str, unit: str) -> Iterator[Passage]:
-    """A unit's reference is its line, and its place among several that start there: 12, 13.1, 13.2."""
+    """Cut running text. A reference is the line, and the place among the units that start in it: 12, 13.1, 13.2."""
     line, before, found = 1, 0, []
     for start, end in cut(text, unit):
         line, before = line + text.count("\n", before, start), start

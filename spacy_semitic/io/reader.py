@@ -20,7 +20,8 @@ STDIN = "-"
 MAX_LINE = 120_000_000
 #: Text packs to a fifth or so. A gzip file is refused if it unpacks past both this size and this ratio.
 MAX_UNPACKED, MAX_RATIO = 256 << 20, 200
-_CHUNK = 1 << 16
+#: Bytes that are read at a time.
+CHUNK = 1 << 16
 _LINE_END = re.compile("\r\n|[\r\n]")
 
 
@@ -64,7 +65,13 @@ def naming(path: str | Path) -> Iterator[None]:
 
 @dataclass
 class Reader:
-    """Reads files as a stream. ``lang`` settles an ambiguous code page; ``progress`` hears of bytes read."""
+    """Reads files as a stream. Every failure is a ``SemiticError`` that names the file.
+
+    Args:
+        encoding: The files' encoding. By default it is detected.
+        lang: The language, which settles an ambiguous code page.
+        progress: Called with the number of bytes of each read.
+    """
 
     encoding: str | None = None
     lang: str | None = None
@@ -76,8 +83,12 @@ class Reader:
 
     def text(self, path: str | Path) -> Iterator[str]:
         """Yield the text in pieces, none of them empty."""
+        return self.decode(self.chunks(path), path)
+
+    def decode(self, chunks: Iterator[bytes], path: str | Path) -> Iterator[str]:
+        """Yield the text of a file's chunks, in pieces that are not empty. ``path`` is for messages."""
         with naming(path):
-            yield from filter(None, self._decode(self.chunks(path)))
+            yield from filter(None, self._decode(chunks))
 
     def chunks(self, path: str | Path) -> Iterator[bytes]:
         """Yield the bytes, unpacked if they are gzip."""
@@ -118,10 +129,10 @@ class Reader:
 def _unpacked(file: Any, progress: Callable[[int], object] | None) -> Iterator[tuple[bytes, int]]:
     """Yield the chunks, each with the number of the file's bytes read so far."""
     source = _Counted(file, progress)
-    packed = io.BufferedReader(source, _CHUNK)
+    packed = io.BufferedReader(source, CHUNK)
     stream = gzip.GzipFile(fileobj=packed) if packed.peek(2)[:2] == b"\x1f\x8b" else packed
     size = 0
-    while chunk := stream.read(_CHUNK):
+    while chunk := stream.read(CHUNK):
         size += len(chunk)
         if size > max(MAX_UNPACKED, MAX_RATIO * source.count):
             raise SemiticError(
@@ -138,7 +149,7 @@ def _refuse_bomb(file: Any) -> None:
         size = 0
         for chunk, read in _unpacked(file, None):
             size += len(chunk)
-            if read > 4 * _CHUNK and size < MAX_RATIO * read:
+            if read > 4 * CHUNK and size < MAX_RATIO * read:
                 break
     file.seek(0)
 

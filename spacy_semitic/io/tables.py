@@ -1,20 +1,18 @@
 """Tables as analysts have them: lines of text, CSV with any separator, JSON lines and XLSX."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..errors import SemiticError
 from ..text.script import plain
 from .cells import Row, as_text, check_size, extent
-from .formats.delimited import read_delimited
-from .formats.json_rows import read_json
-from .formats.workbook import read_worksheet
+from .formats import View, is_named_as, read
 from .headers import TEXT_HEADINGS, find_header, heading_key
-from .held import hold
-from .reader import Reader, display_name, split_lines
+from .reader import Reader
+from .source import ReadOptions, Source
 
-_JSON, _DELIMITED = (".jsonl", ".ndjson", ".json"), (".csv", ".tsv", ".tab")
 _WORD = re.compile(r"[^\W\d_]{2,}")
 #: The Markdown fence around a table that was copied from a chat.
 _FENCED = re.compile(r"\s*```\w*(?=[\r\n])(.*[\r\n])```\s*", re.DOTALL)
@@ -40,6 +38,31 @@ class Table:
         self.values = [(row + [None] * len(self.header))[: len(self.header)] for row in self.values]
         self.rows = [list(map(as_text, row)) for row in self.values]
 
+    @classmethod
+    def from_lines(cls, name: str, lines: Iterable[str]) -> "Table":
+        """Make a table of running text: one column, with no header."""
+        return cls(name, ["text"], [[line] for line in lines], has_header=False)
+
+    @classmethod
+    def from_grid(cls, name: str, grid: list[Row]) -> "Table":
+        """Make a table of a file's rows, finding its header and passing over a title above that."""
+        while grid and not extent(grid[-1]):
+            grid.pop()
+        if not grid:
+            return cls(name, ["text"], [], has_header=False)
+        start, has_header = find_header(grid)
+        width = max(map(extent, grid[start:]))
+        if has_header and width > len(grid[start]):
+            number = next(i for i in range(start, len(grid)) if extent(grid[i]) > len(grid[start])) + 1
+            raise SemiticError(
+                f"cannot read {name}: row {number} has more cells than the header: quote text that holds the separator"
+            )
+        headings = [as_text(cell).strip() for cell in grid[start][:width]] if has_header else [""] * width
+        header = [
+            heading or ("text" if width == 1 else f"column {i}") for i, heading in enumerate(headings, 1)
+        ]
+        return cls(name, header, grid[start + has_header :], has_header)
+
     def text_column(self, name: str | None = None) -> int:
         """Return the index of the column with this heading or number (from 1), or of the only one with prose."""
         keys = list(map(heading_key, self.header))
@@ -60,7 +83,7 @@ class Table:
         return found[0]
 
     def _plausible(self) -> list[int]:
-        """The columns that have at least half as many words as the wordiest. A repeated value counts once."""
+        """Return the columns that have at least half as many words as the wordiest. A repeated value counts once."""
         if len(self.header) == 1 or not self.rows:
             return [0]
         sample = self.rows[:: 1 + len(self.rows) // 2000]
@@ -84,53 +107,28 @@ class Table:
         ]
 
 
+TABLE = View[Table]("a table")
+
+
 def read_table(reader: Reader, path: str | Path, sheet: str | None = None) -> Table:
-    """Read a whole table, in the format that its content shows. A title above the header is passed over.
+    """Read a whole table, in the format that its content shows. Plain lines become one column named ``text``.
 
-    Plain lines become one column named ``text``. ``sheet`` chooses a worksheet; the default is the first one
-    that is not a cover.
+    Args:
+        reader: Decodes the file.
+        path: The file, or ``"-"`` for standard input.
+        sheet: The title of a worksheet. The default is the first one that is not a cover.
+
+    Raises:
+        SemiticError: The file is damaged, or past a limit of size.
     """
-    name, held = display_name(path), hold(reader, path)
-    if held.data.startswith(b"PK\x03\x04"):
-        title, grid = read_worksheet(held.data, name, sheet)
-        table = _from_grid(name, grid)
-        table.sheet = title
-        return table
-    if held.is_office:
-        raise SemiticError(
-            f"cannot read {name}: it is an old or encrypted Office file: save it as .xlsx or CSV"
-        )
-    text, suffix = "".join(held.text(path)), _suffix(path)
-    check_size(max(text.count("\n"), text.count("\r")), 0, name)
-    if is_named_table(path) and (fenced := _FENCED.fullmatch(text)):
-        text = fenced[1]
-    if suffix in _JSON or re.match(r'\s*(?:\[\s*)?\{\s*"', text):
-        return Table(name, *read_json(text, name))
-    if (rows := read_delimited(text, name, suffix in _DELIMITED)) is not None:
-        return _from_grid(name, rows)
-    return Table(name, ["text"], [[line] for line in split_lines([text], name)], has_header=False)
+    source = Source(reader, path, ReadOptions(sheet=sheet))
+    source.hold()
+    return read(source, TABLE)
 
 
-def is_named_table(path: str | Path) -> bool:
-    return _suffix(path) in (*_JSON, *_DELIMITED, ".xlsx")
-
-
-def _suffix(path: str | Path) -> str:
-    return Path(str(path).lower().removesuffix(".gz")).suffix
-
-
-def _from_grid(name: str, grid: list[Row]) -> Table:
-    while grid and not extent(grid[-1]):
-        grid.pop()
-    if not grid:
-        return Table(name, ["text"], [], has_header=False)
-    start, has_header = find_header(grid)
-    width = max(map(extent, grid[start:]))
-    if has_header and width > len(grid[start]):
-        number = next(i for i in range(start, len(grid)) if extent(grid[i]) > len(grid[start])) + 1
-        raise SemiticError(
-            f"cannot read {name}: row {number} has more cells than the header: quote text that holds the separator"
-        )
-    headings = [as_text(cell).strip() for cell in grid[start][:width]] if has_header else [""] * width
-    header = [heading or ("text" if width == 1 else f"column {i}") for i, heading in enumerate(headings, 1)]
-    return Table(name, header, grid[start + has_header :], has_header)
+def table_text(source: Source) -> str:
+    """Return the text for a format to parse as a table: within the limit of rows, and out of a Markdown fence."""
+    text = source.whole_text
+    check_size(max(text.count("\n"), text.count("\r")), 0, source.name)
+    fenced = _FENCED.fullmatch(text) if is_named_as(source, TABLE) else None
+    return fenced[1] if fenced else text

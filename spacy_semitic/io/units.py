@@ -1,17 +1,20 @@
 """Files as a stream of units: the lines of a text, or the verses of OSIS XML."""
 
 from collections.abc import Iterator
-from itertools import chain
 from typing import NamedTuple
 
-from .formats.osis import is_osis, read_verses
-from .reader import Reader, display_name, split_lines
+from ..text.detection import with_language
+from .formats import View, read
+from .reader import Reader
+from .source import ReadOptions, Source
 
 #: A very long line is analysed in pieces. The Doc of each has its offset in the line under this key of ``user_data``.
 START = "start"
 
 
 class Unit(NamedTuple):
+    """A line or a verse, and where it stands."""
+
     text: str
     source: str
     #: Counted from 1. In OSIS it counts verses.
@@ -21,16 +24,32 @@ class Unit(NamedTuple):
 
     @property
     def place(self) -> str:
+        """The reference, or else the number of the line."""
         return self.reference or str(self.line)
 
 
+UNITS = View[Iterator[Unit]]("text")
+
+
 def read_units(reader: Reader, path: str, reading: str = "qere") -> Iterator[Unit]:
-    pieces, name = reader.text(path), display_name(path)
-    head = next(pieces, "")
-    text = chain([head] if head else [], pieces)
-    if is_osis(head):
-        for number, verse in enumerate(read_verses(text, name, reading), 1):
-            yield Unit(verse.text, name, number, verse.reference)
-    else:
-        for number, line in enumerate(split_lines(text, name), 1):
-            yield Unit(line, name, number)
+    """Yield the units of a file, which is opened when the first is asked for.
+
+    Args:
+        reader: Decodes the file.
+        path: The file, or ``"-"`` for standard input.
+        reading: In OSIS, the read word (``"qere"``) or the written one (``"ketiv"``).
+
+    Raises:
+        SemiticError: The file cannot be read as text.
+    """
+    yield from read(Source(reader, path, ReadOptions(reading)), UNITS)
+
+
+def peek_language(source: Source) -> str | None:
+    """Return the language of a file, which is left unread; None if it has no text.
+
+    Raises:
+        SemiticError: The file cannot be read, or shows no supported language.
+    """
+    with source.peeking():
+        return with_language(read(source, UNITS), None)[0]

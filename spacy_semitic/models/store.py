@@ -40,11 +40,12 @@ class Model:
         self.arrays |= {f"{name}.{key}": array for key, array in arrays.items()}
 
     def part(self, name: str) -> dict[str, Array]:
+        """Return the arrays that ``put`` kept under ``name``."""
         start = f"{name}."
         return {key[len(start) :]: array for key, array in self.arrays.items() if key.startswith(start)}
 
     def to_bytes(self) -> bytes:
-        """The same model always gives the same bytes."""
+        """Return the model's file. The same model always gives the same bytes."""
         meta = vars(self) | {"arrays": sorted(self.arrays), "format": FORMAT}
         members = {"meta.json": json.dumps(meta, indent=1, sort_keys=True).encode()}
         for name, array in sorted(self.arrays.items()):
@@ -59,6 +60,7 @@ class Model:
 
     @classmethod
     def from_bytes(cls, data: bytes, origin: str = "the model") -> "Model":
+        """Open a model's file. Raises ``SemiticError``, naming ``origin``, if it is damaged or too new."""
         with checked(origin), open_archive(data, origin, MAX_BYTES) as archive:
             meta = json.loads(_member(archive, "meta.json"))
             version = meta.pop("format")

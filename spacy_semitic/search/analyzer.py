@@ -21,6 +21,8 @@ _DIGITS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹", "0123456789"
 
 
 class Term(NamedTuple):
+    """An index term, with the place of its word."""
+
     text: str
     #: The number of the word in the text, from 0. The terms of one word share it.
     position: int
@@ -37,11 +39,18 @@ def _checked(text: object) -> str:
 class Analyzer:
     """A picklable callable that turns text into index terms. Use the same one for documents and questions.
 
-    With ``level="mixed"`` a content word gives three terms (its base, ``~`` and its stem, ``√`` and its root),
-    so that a closer match scores higher; a function word gives its base. The other levels give one term a word.
+    Args:
+        lang: ``"he"`` for Hebrew or ``"ar"`` for Arabic.
+        level: With ``"mixed"`` a content word gives three terms (its base, ``~`` and its stem, ``√`` and its
+            root), so that a closer match scores higher; a function word gives its base. ``"base"``, ``"lemma"``
+            and ``"root"`` give one term a word.
 
-    >>> Analyzer("he")("וכשהילדים")
-    ['ילדים', '~ילד', '√ילד']
+    Raises:
+        SemiticError: The language or the level is unknown.
+
+    Example:
+        >>> Analyzer("he")("וכשהילדים")
+        ['ילדים', '~ילד', '√ילד']
     """
 
     def __init__(self, lang: str, level: str = "mixed") -> None:
@@ -56,23 +65,49 @@ class Analyzer:
         self._terms = TypeCache[str, tuple[str, ...]](self._analyse)
 
     def __call__(self, text: str) -> list[str]:
+        """Turn a text into terms.
+
+        Args:
+            text: A document or a question.
+
+        Returns:
+            The terms of its words, in order. Punctuation gives none.
+
+        Raises:
+            SemiticError: ``text`` is not a string.
+        """
         return list(chain.from_iterable(self._terms([token_pattern().findall(_checked(text))])[0]))
 
     def tokens(self, text: str) -> list[Term]:
-        """Return the same terms with their positions, and the offsets of their words in ``text``."""
+        """Turn a text into the same terms as a call does, with their places, for phrases and highlighting.
+
+        Args:
+            text: A document or a question.
+
+        Returns:
+            Each term with the number of its word, and that word's offsets in ``text``.
+
+        Raises:
+            SemiticError: ``text`` is not a string.
+
+        Example:
+            >>> Analyzer("he", level="root").tokens("וכשהילדים התכתבו")[1]
+            Term(text='כתב', position=1, start=10, end=16)
+        """
         matches = list(token_pattern().finditer(_checked(text)))
         pairs = zip(matches, self._terms([[match[0] for match in matches]])[0], strict=True)
         words = enumerate((match, terms) for match, terms in pairs if terms)
         return [Term(term, position, *match.span()) for position, (match, terms) in words for term in terms]
 
     def __reduce__(self) -> tuple[Any, ...]:
+        # Users' saved models hold this class's module and name, and these arguments.
         return type(self), (self.lang, self.level)
 
     def __repr__(self) -> str:
         return f"Analyzer({self.lang!r}, level={self.level!r})"
 
     def _analyse(self, texts: list[str]) -> Iterator[tuple[str, ...]]:
-        """Words are read without context, so that a word has the same terms in a question as in its answer."""
+        """Yield each word's terms. Context is not used, so a word has the same terms in a question and its answer."""
         splits = [entry[0] for entry in defaults.segmenter(self.lang).entries([texts])[0]]
         entries = defaults.root_finder(self.lang).entries([splits])[0]
         for (text, _, base_at), (_, _, _, likeliest) in zip(splits, entries, strict=True):

@@ -1,4 +1,4 @@
-"""Cutting running text into units."""
+"""Cutting running text into units, and a very long line into pieces."""
 
 import re
 from collections.abc import Iterator

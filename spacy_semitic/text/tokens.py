@@ -62,6 +62,7 @@ def token_pattern() -> re.Pattern[str]:
 
 
 def tokenize(text: str) -> list[str]:
+    """Return the tokens of a text, without its white space."""
     return token_pattern().findall(text)
 
 

@@ -10,6 +10,12 @@ MAX_UNPACKED, MAX_RATIO = 32 << 20, 200
 
 
 def open_archive(data: bytes, name: str, limit: int) -> zipfile.ZipFile:
+    """Open the bytes of file ``name`` as a zip file.
+
+    Raises:
+        SemiticError: It unpacks to more than ``limit`` bytes, or is packed too tightly to be real data.
+        zipfile.BadZipFile: It is no zip file, or not one packed by deflate.
+    """
     archive = zipfile.ZipFile(io.BytesIO(data))
     members = archive.infolist()
     # The other methods are unpacked whole, whatever size the member states.

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_semitic import SemiticError
-from spacy_semitic.io.wordcounts import is_list, read_list
+from spacy_semitic.io.formats.word_counts import is_list, read_list
 
 SAMPLE = Path(__file__).parents[2] / "examples" / "words.txt"
 
@@ -120,12 +120,14 @@ def corpus(tmp_path):
     return tmp_path / "corpus.txt"
 
 
+@pytest.mark.slow
 def test_processes_count_as_one_does(cli, corpus):
     alone = cli("morphs", corpus)
     assert "un+pack+ed" in alone.stdout
     assert cli("morphs", corpus, "--workers", 2).stdout == alone.stdout
 
 
+@pytest.mark.slow
 def test_a_cluster_counts_as_one_process_does(cli, corpus):
     distributed = pytest.importorskip("distributed")
     with distributed.LocalCluster(
@@ -135,6 +137,7 @@ def test_a_cluster_counts_as_one_process_does(cli, corpus):
     assert (done.returncode, done.stdout) == (0, cli("morphs", corpus).stdout)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["joint", "argamon"])
 def test_the_hash_seed_changes_nothing(python, method):
     command = "-m", "spacy_semitic", "morphs", SAMPLE, "--method", method

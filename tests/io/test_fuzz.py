@@ -18,7 +18,8 @@ from hypothesis import strategies as st
 
 from spacy_semitic import SemiticError
 from spacy_semitic.components.pipeline import blank
-from spacy_semitic.io import lists, wordcounts
+from spacy_semitic.io import lists
+from spacy_semitic.io.formats import word_counts
 from spacy_semitic.io.formats.treebank import gold_tokens, read_sentences
 from spacy_semitic.io.passages import Layout, read_passages
 from spacy_semitic.io.reader import Reader
@@ -113,8 +114,8 @@ def words(path):
 
 def counts(path):
     lines = list(Reader().lines(path))
-    wordcounts.is_list(lines, path)
-    assert all(word and count >= 0 for word, count in wordcounts.read_list(lines, path).items())
+    word_counts.is_list(lines, path)
+    assert all(word and count >= 0 for word, count in word_counts.read_list(lines, path).items())
 
 
 def synonyms(path):
@@ -159,6 +160,7 @@ SAMPLES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("check", "suffix", "sample"), SAMPLES, ids=[f"{check.__name__}-{suffix}" for check, suffix, _ in SAMPLES]
 )
@@ -179,6 +181,7 @@ def workbook():
     return unzipped(file.getvalue())
 
 
+@pytest.mark.slow
 @given(st.sampled_from([None, "xl/worksheets/sheet1.xml", "xl/workbook.xml", "xl/styles.xml"]), st.data())
 def test_damaged_workbooks(folder, member, data):
     members, path = workbook(), folder / "sample.xlsx"
@@ -209,6 +212,7 @@ def index(folder):
     return (folder / "whole.db").read_bytes()
 
 
+@pytest.mark.slow
 @given(st.randoms(use_true_random=True))
 def test_damaged_index_bytes(folder, index, rng):
     data = bytearray(index)
@@ -219,6 +223,7 @@ def test_damaged_index_bytes(folder, index, rng):
         search(folder / "sample.db", [str(folder / "indexed")])
 
 
+@pytest.mark.slow
 @given(
     st.sampled_from(
         "settings.value files.path files.stamp units.file units.line units.reference units.text".split()
@@ -262,6 +267,7 @@ def test_any_value_in_a_models_description(key, value):
         assert (type(model.kind), type(model.lang), type(model.settings)) == (str, str, dict)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", sorted(BUNDLED.glob("*.model")), ids=lambda path: path.stem)
 @settings(max_examples=3)
 @given(rng=st.randoms(use_true_random=True))
@@ -314,6 +320,7 @@ def load_misshapen(factory, method, data):
         assert pipe(blank("he")(SENTENCE)).text == SENTENCE
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("factory", "method"),
     [
@@ -335,6 +342,7 @@ def test_misshapen_small_models(factory, method, data):
     load_misshapen(factory, method, data)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("factory", "method"),
     [("semitic_prefixes", "context"), ("semitic_prefixes", "dinur"), ("semitic_roots", "context")],

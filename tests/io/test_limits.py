@@ -18,7 +18,7 @@ from spacy_semitic import SemiticError
 from spacy_semitic.io.reader import Reader
 from spacy_semitic.io.tables import read_table
 from spacy_semitic.io.units import read_units
-from spacy_semitic.io.wordcounts import read_list
+from spacy_semitic.io.formats.word_counts import read_list
 from spacy_semitic.models.store import Model
 import openpyxl
 
@@ -87,6 +87,7 @@ CASES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", CASES)
 def test_past_a_limit(python, tmp_path, case):
     call, content, message = CASES[case]
@@ -94,6 +95,7 @@ def test_past_a_limit(python, tmp_path, case):
     assert message in python("-c", READ.format(call))
 
 
+@pytest.mark.slow
 def test_a_huge_table_is_refused_unread(python, tmp_path):
     with (tmp_path / "file").open("wb") as file:
         file.truncate(2**30 + 1)

@@ -38,3 +38,35 @@ def test_joined_files_keep_their_byte_order_marks():
 def test_a_bad_id_is_named(number):
     with pytest.raises(SemiticError, match="line 1 of gold"):
         list(read_sentences([number + "\t_" * 9], "gold"))
+
+
+def row(number, form, features="_", misc="_", head="_"):
+    return "\t".join([number, form, form, "X", "_", features, head, "_", "_", misc])
+
+
+def test_a_token_has_all_its_rows():
+    lines = [row("1-3", "בביתו"), row("1", "ב"), row("2", "בית", "Gender=Masc|Number=Sing"), row("3", "ו")]
+    ((token, stop),) = gold_tokens(list(read_sentences([*lines, row("4", ".")], "gold")), "he", Grammar("he"))
+    assert [part.form for part in token.rows] == ["ב", "בית", "ו"]
+    assert token.row is token.rows[1]
+    assert [part.features for part in token.rows] == [{}, {"Gender": "Masc", "Number": "Sing"}, {}]
+    assert (stop.row, [part.form for part in stop.rows]) == (None, ["."])
+
+
+def test_sentences_keep_their_ids_with_or_without_blank_lines():
+    lines = ["# sent_id = a", "# text = x", row("1", "x"), "#sent_id=b=2", row("1", "y"), "", row("1", "z")]
+    assert [sentence.sent_id for sentence in read_sentences(lines, "gold")] == ["a", "b=2", None]
+
+
+def test_unused_columns_and_spaces_in_a_cell_do_no_harm():
+    (sentence,) = read_sentences([row("1", "10  000", head="?", misc="Note=a  b|SpaceAfter=No")], "gold")
+    assert sentence.rows[0][0].misc == {"Note": "a  b", "SpaceAfter": "No"}
+    assert sentence.text == "10  000"
+
+
+@pytest.mark.parametrize(
+    ("misc", "root"), [("Root=בית", "בית"), ("Root=_", ""), ("Root=", None), ("_", None)]
+)
+def test_no_root_differs_from_no_answer(misc, root):
+    ((token,),) = gold_tokens(list(read_sentences([row("1", "בית", misc=misc)], "gold")), "he", Grammar("he"))
+    assert token.root == root

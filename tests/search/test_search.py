@@ -12,6 +12,16 @@ from spacy_semitic import Analyzer, SemiticError
 from spacy_semitic.search import index
 
 
+def test_an_analyzer_pickled_by_the_first_release_loads():
+    pickled = (
+        b"\x80\x04\x95>\x00\x00\x00\x00\x00\x00\x00\x8c\x1dspacy_semitic.search.analyzer\x94"
+        b"\x8c\x08Analyzer\x94\x93\x94\x8c\x02he\x94\x8c\x04root\x94\x86\x94R\x94."
+    )
+    analyzer = pickle.loads(pickled)
+    assert (type(analyzer), analyzer.lang, analyzer.level) == (Analyzer, "he", "root")
+    assert analyzer("וכשהילדים התכתבו") == ["ילד", "כתב"]
+
+
 def test_levels():
     found = [Analyzer("he", level)("וכשהמכתבים של Dana, ב-1948") for level in ("base", "lemma", "root")]
     assert found == [

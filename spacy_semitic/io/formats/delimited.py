@@ -10,20 +10,34 @@ from typing import Any
 from ...errors import SemiticError
 from ..cells import Row, check_size, extent
 from ..headers import SAMPLE, TEXT_HEADINGS, heading_key, is_header
-from ..held import MAX_BYTES
 from ..reader import split_lines
+from ..source import MAX_BYTES, Source
+from ..tables import TABLE, Table, table_text
+from . import Format, Precedence
 
 _SEPARATORS = "\t,;|\u060c\u061b"
+_SUFFIXES = (".csv", ".tsv", ".tab")
+#: Excel's first line that names the separator.
+_STATED = re.compile(r'"?sep=([^"\r\n])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 
 
-def read_delimited(text: str, name: str, declared: bool) -> list[Row] | None:
-    """Return the rows, or None for plain lines. ``declared``: the file's name says that it is a table."""
-    if stated := re.match(r'"?sep=([^"\r\n])"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE):
+def _recognises(source: Source) -> bool:
+    if source.suffix in _SUFFIXES:
+        return True
+    text = table_text(source)
+    return bool(_STATED.match(text) or _separator(text, declared=False))
+
+
+def _table(source: Source) -> Table:
+    return Table.from_grid(source.name, _rows(table_text(source), source.name, source.suffix in _SUFFIXES))
+
+
+def _rows(text: str, name: str, declared: bool) -> list[Row]:
+    """Cut the text into cells. ``declared`` is true if the file's name says that it is a table."""
+    if stated := _STATED.match(text):
         return _cells(text[stated.end() :], stated[1], name)
     if separator := _separator(text, declared):
         return _cells(text, separator, name)
-    if not declared:
-        return None
     try:  # one column, whose cells may be quoted, or may hold bare commas
         return _cells(text, "\x1f", name)
     except SemiticError:
@@ -82,3 +96,6 @@ def _cells(text: str, separator: str, name: str) -> list[Row]:
             f"cannot read {name}: the row at line {line} has a stray quote ({error})"
         ) from error
     return rows
+
+
+FORMAT = Format("CSV", Precedence.GUESSED, _recognises, {TABLE: _table}, _SUFFIXES)

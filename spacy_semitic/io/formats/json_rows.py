@@ -1,18 +1,31 @@
 """JSON as the rows of a table."""
 
 import json
+import re
 from collections.abc import Iterator
 from itertools import chain, dropwhile
 from typing import Any
 
 from ...errors import SemiticError
-from ..cells import Row, check_size
+from ..cells import check_size
 from ..headers import TEXT_HEADINGS
 from ..reader import split_lines
+from ..source import Source
+from ..tables import TABLE, Table, table_text
+from . import Format, Precedence
+
+_SUFFIXES = (".jsonl", ".ndjson", ".json")
+#: The start of an object, or of an array of objects.
+_OPENING = re.compile(r'\s*(?:\[\s*)?\{\s*"')
 
 
-def read_json(text: str, name: str) -> tuple[list[str], list[Row]]:
-    """Return the header and rows of objects or strings: one a line, or an array, which an object may wrap."""
+def _recognises(source: Source) -> bool:
+    return source.suffix in _SUFFIXES or bool(_OPENING.match(table_text(source)))
+
+
+def _table(source: Source) -> Table:
+    """Read objects or strings as rows: one a line, or an array, which an object may wrap."""
+    text, name = table_text(source), source.name
     check_size(0, text.count(","), name)  # before parsing, which takes many times the memory
     records: list[dict[str, Any]] = []
     for record in _values(text, name):
@@ -22,7 +35,7 @@ def read_json(text: str, name: str) -> tuple[list[str], list[Row]]:
         check_size(len(records), 0, name)
     header = list(dict.fromkeys(chain.from_iterable(records))) or ["text"]
     check_size(len(records), len(records) * len(header), name)
-    return header, [[record.get(key) for key in header] for record in records]
+    return Table(name, header, [[record.get(key) for key in header] for record in records])
 
 
 def _values(text: str, name: str) -> Iterator[Any]:
@@ -50,3 +63,6 @@ def _parse(text: str, line: int, name: str) -> Any:
     except (ValueError, RecursionError) as error:
         line += getattr(error, "lineno", 1) - 1
         raise SemiticError(f"cannot read {name}: line {line} is not valid JSON") from error
+
+
+FORMAT = Format("JSON", Precedence.SYNTAX, _recognises, {TABLE: _table}, _SUFFIXES)

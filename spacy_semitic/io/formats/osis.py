@@ -9,6 +9,10 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import ParseError, XMLParser
 
 from ...errors import SemiticError
+from ..passages import VERSES, Passage
+from ..source import Source
+from ..units import UNITS, Unit
+from . import Format, Precedence
 
 #: Characters of XML from the end of one verse to the end of the next, and elements inside one another.
 MAX_VERSE, MAX_DEPTH = 5_000_000, 200
@@ -40,9 +44,20 @@ class Verse:
         return " ".join(joined.split()).replace("־ ", "־")
 
 
-def is_osis(head: str) -> bool:
-    """Tell OSIS from other text by the start of a file."""
-    return head.lstrip().startswith("<") and bool(re.search(r"<(?:\w+:)?osis[\s>]", head))
+def _recognises(source: Source) -> bool:
+    return source.head.lstrip().startswith("<") and bool(re.search(r"<(?:\w+:)?osis[\s>]", source.head))
+
+
+def _units(source: Source) -> Iterator[Unit]:
+    for number, verse in enumerate(read_verses(source.text(), source.name, source.options.reading), 1):
+        yield Unit(verse.text, source.name, number, verse.reference)
+
+
+def _passages(source: Source) -> Iterator[Passage]:
+    for verse in read_verses(source.text(), source.name, source.options.reading):
+        lemmas = tuple(word.lemma for word in verse.words if word.lemma)
+        chapter = verse.reference.partition(" ")[0].rpartition(".")[0]
+        yield Passage(verse.text, source.name, verse.reference, chapter or None, strongs=lemmas)
 
 
 def read_verses(text: Iterable[str], name: str, reading: str = "qere") -> Iterator[Verse]:
@@ -120,3 +135,6 @@ class _Builder:
         if self._verse is not None:
             self.done.append(self._verse)
         self._verse = None
+
+
+FORMAT = Format("OSIS XML", Precedence.MARKED, _recognises, {UNITS: _units, VERSES: _passages})

@@ -4,9 +4,8 @@ Treebanks mark prefixes in two ways: as parts of a multi-word token, or as rows 
 Both are read. A row's root is ``Root=`` in its last column, with ``Root=_`` for a word that has none.
 """
 
-import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...errors import SemiticError
@@ -14,33 +13,54 @@ from ...lang import LANGUAGES, Cut, LanguageData
 from ...text.grammar import Grammar
 from ...text.script import plain
 from ...text.tokens import token_pattern
+from ..source import Source
+from . import Format, Precedence, View
 
-#: Of a word, a multi-word token or an empty node.
-_ID = re.compile(r"[1-9]\d{0,8}(?:-[1-9]\d{0,8})?|\d{1,9}\.\d{1,9}")
+_COLUMNS = 10
+#: The highest number that a word may have in its sentence.
+_MAX_ID = 999_999_999
+#: HTB's row for an article that is not written, as in בבית.
+_UNWRITTEN_ARTICLE = "ה_"
 
 
 class Row(NamedTuple):
+    """A syntactic word. A column or a value that the file leaves open is ``"_"``."""
+
     form: str
     lemma: str
+    #: The universal part of speech.
     pos: str
-    features: str
+    features: dict[str, str]
     misc: dict[str, str]
 
 
-class Sentence(NamedTuple):
+class TreebankSentence(NamedTuple):
+    """A sentence, with its text put together from its tokens."""
+
     text: str
     #: The rows, by the place in the text where their written token starts.
     rows: dict[int, list[Row]]
+    #: From the comment ``# sent_id``, if there is one.
+    sent_id: str | None = None
+
+
+TREEBANK = View[Iterator[TreebankSentence]]("a treebank")
 
 
 @dataclass
 class GoldToken:
+    """One of our tokens, with what the treebank says of it."""
+
     text: str
+    #: Its offset in the sentence's text.
     start: int
-    #: None where the treebank's analysis does not tell.
+    #: Its prefixes, or None where the treebank's analysis does not tell.
     cut: Cut | None
-    #: The row of the base.
+    #: The row of the host. It is one of ``rows``, and None for punctuation.
     row: Row | None = None
+    #: Every row that starts in the token, in order: prefixes, host and suffixes, and hyphens and unwritten
+    #: articles where they have rows.
+    rows: list[Row] = field(default_factory=list)
 
     @property
     def root(self) -> str | None:
@@ -49,42 +69,101 @@ class GoldToken:
         return "".join(filter(str.isalpha, plain(root))) if root else None
 
 
-def read_sentences(lines: Iterable[str], name: str) -> Iterator[Sentence]:
-    text, rows, last_part = "", dict[int, list[Row]](), 0
+class _Line(NamedTuple):
+    """The line of a word, or of a multi-word token."""
+
+    first_id: int
+    #: The number of a multi-word token's last word, and 0 for a word.
+    last_id: int
+    row: Row
+    #: Given on the first line after the comment ``# sent_id``.
+    sent_id: str | None
+
+
+def read_sentences(lines: Iterable[str], name: str) -> Iterator[TreebankSentence]:
+    """Yield the sentences of a CoNLL-U file. The blank line between two may be missing.
+
+    Args:
+        lines: The file's lines.
+        name: The file's name, for messages.
+
+    Raises:
+        SemiticError: A line lacks a valid ID or ten columns. The message gives its number.
+    """
+    text, rows, sent_id = "", dict[int, list[Row]](), None
     parts: list[Row] = []
+    last_part = 0  # of the multi-word token whose words are still to come
+    for line in _parse(lines, name):
+        if rows and (line is None or (line.first_id == 1 and not last_part)):
+            yield TreebankSentence(text.rstrip(), rows, sent_id)
+            text, rows, last_part = "", {}, 0
+        if line is None:
+            continue
+        if not rows:
+            sent_id = line.sent_id
+        if not line.last_id and line.first_id <= last_part:
+            parts.append(line.row)
+            if line.first_id == last_part:
+                last_part = 0
+            continue
+        parts = rows[len(text)] = [] if line.last_id else [line.row]
+        last_part = line.last_id
+        text += line.row.form + ("" if line.row.misc.get("SpaceAfter") == "No" else " ")
+    if rows:
+        yield TreebankSentence(text.rstrip(), rows, sent_id)
+
+
+def _parse(lines: Iterable[str], name: str) -> Iterator[_Line | None]:
+    """Yield each word and multi-word token, and None for a blank line. Empty nodes are left out.
+
+    ``conllu`` parses the comments and the cells. Its parser of whole files does not serve: it gives no line
+    numbers, takes two spaces in a cell for a tab, and refuses a file over columns that are not used here.
+    """
+    from conllu.exceptions import ParseException
+    from conllu.parser import parse_comment_line, parse_dict_value, parse_id_value
+
+    def pairs(cell: str) -> dict[str, str]:
+        # The library gives None both for `Root=_`, which says "no root", and for `Root=`, which says nothing.
+        parsed = parse_dict_value(cell) or {}
+        return {key: value or ("_" if f"{key}=_" in cell else "") for key, value in parsed.items()}
+
+    sent_id = None
     for number, line in enumerate(lines, 1):
         line = line.removeprefix("\ufeff").strip()  # files that were joined keep their byte order marks
+        if not line:
+            yield None
+            continue
         if line.startswith("#"):
+            sent_id = dict(parse_comment_line(line)).get("sent_id", sent_id)
             continue
-        cells = [cell.strip() for cell in line.split("\t", 10)]
-        if rows and (cells == [""] or (cells[0].partition("-")[0] == "1" and last_part == 0)):
-            yield Sentence(text.rstrip(), rows)
-            text, rows, last_part = "", {}, 0
-        if cells == [""]:
-            continue
-        first, _, last = cells[0].partition("-")
-        if len(cells) != 10 or not _ID.fullmatch(cells[0]):
+        cells = [cell.strip() for cell in line.split("\t", _COLUMNS)]
+        try:
+            parsed_id = parse_id_value(cells[0]) or 0
+        except (ParseException, ValueError):  # the second, for more digits than Python converts
+            parsed_id = 0
+        first_id, joint, last_id = parsed_id if isinstance(parsed_id, tuple) else (parsed_id, "", 0)
+        if len(cells) != _COLUMNS or not 0 < max(first_id, last_id) <= _MAX_ID:
             raise SemiticError(
                 f"line {number} of {name} is not CoNLL-U: expected a number and nine more columns, "
                 "separated by tabs"
             )
-        if "." in first:
-            continue
-        misc = {key: value for key, _, value in (item.partition("=") for item in cells[9].split("|"))}
-        row = Row(cells[1], cells[2], cells[3], cells[5], misc)
-        if not last and int(first) <= last_part:
-            parts.append(row)
-            last_part *= int(first) < last_part
-            continue
-        parts = rows[len(text)] = [] if last else [row]
-        last_part = int(last or 0)
-        text += row.form + ("" if misc.get("SpaceAfter") == "No" else " ")
-    if rows:
-        yield Sentence(text.rstrip(), rows)
+        if joint != ".":
+            _, form, lemma, pos, _, features, *_, misc = cells
+            yield _Line(first_id, last_id, Row(form, lemma, pos, pairs(features), pairs(misc)), sent_id)
+            sent_id = None
 
 
-def gold_tokens(sentences: list[Sentence], lang: str, grammar: Grammar) -> list[list[GoldToken]]:
-    """Tokenise each sentence our way, and find each token's prefixes among the rows."""
+def gold_tokens(sentences: list[TreebankSentence], lang: str, grammar: Grammar) -> list[list[GoldToken]]:
+    """Tokenise each sentence our way, and find each token's prefixes among the rows.
+
+    Args:
+        sentences: A whole treebank, from which it is told whether the article has rows of its own.
+        lang: The language's code.
+        grammar: The prefixes that may be cut.
+
+    Returns:
+        The tokens of each sentence.
+    """
     language = LANGUAGES.get(lang)
     article = language.article if language else ""
     forms = [plain(row.form) for sentence in sentences for parts in sentence.rows.values() for row in parts]
@@ -94,9 +173,8 @@ def gold_tokens(sentences: list[Sentence], lang: str, grammar: Grammar) -> list[
         tokens = []
         for match in token_pattern().finditer(sentence.text):
             token = GoldToken(match[0], match.start(), None)
-            rows = [row for at in range(*match.span()) for row in sentence.rows.get(at, ())]
-            # HTB writes the unwritten article as ה_, and some treebanks make a hyphen a row.
-            rows = [row for row in rows if row.form != "ה_" and any(map(str.isalnum, plain(row.form)))]
+            token.rows = [row for at in range(*match.span()) for row in sentence.rows.get(at, ())]
+            rows = list(filter(_is_written, token.rows))
             if rows and match.start() in sentence.rows:
                 _analyse(token, rows, grammar, language)
                 if language and not article_is_row:
@@ -106,7 +184,13 @@ def gold_tokens(sentences: list[Sentence], lang: str, grammar: Grammar) -> list[
     return found
 
 
+def _is_written(row: Row) -> bool:
+    """Tell whether a row stands for letters of the text. Some treebanks make a hyphen a row."""
+    return row.form != _UNWRITTEN_ARTICLE and any(map(str.isalnum, plain(row.form)))
+
+
 def _analyse(token: GoldToken, rows: list[Row], grammar: Grammar, language: LanguageData | None) -> None:
+    """Give a token the longest cut that its rows spell. A preposition with a pronoun suffix is a host."""
     word = grammar.word(token.text)
     forms = tuple(plain(row.form).lower().strip("-\"'") for row in rows)
     allowed = [word.certain] if word.certain else grammar.cuts(word.core)
@@ -150,4 +234,19 @@ def _find_article(token: GoldToken, grammar: Grammar, language: LanguageData) ->
 
 
 def _shared(a: str, b: str) -> int:
+    """Count the letters with which both strings start."""
     return next((i for i, (x, y) in enumerate(zip(a, b, strict=False)) if x != y), min(len(a), len(b)))
+
+
+def _recognises(source: Source) -> bool:
+    if ".conll" in str(source.path).lower():
+        return True
+    first = next((line for line in source.lines() if line.strip() and not line.lstrip().startswith("#")), "")
+    return first.startswith("1") and first.count("\t") >= _COLUMNS - 1
+
+
+def _sentences(source: Source) -> Iterator[TreebankSentence]:
+    return read_sentences(source.lines(), source.name)
+
+
+FORMAT = Format("CoNLL-U", Precedence.MARKED, _recognises, {TREEBANK: _sentences})

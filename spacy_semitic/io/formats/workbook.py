@@ -10,13 +10,27 @@ from ...errors import SemiticError
 from ...util.archive import open_archive
 from ..cells import Row, check_size, extent
 from ..headers import heading_key
-from ..held import MAX_BYTES
+from ..source import MAX_BYTES, Source
+from ..tables import TABLE, Table
+from . import Format, Precedence
 
 #: A worksheet of at most this many rows, before a much longer one, is a cover.
 _COVER = 10
+_ZIP_SIGNATURE = b"PK\x03\x04"
 
 
-def read_worksheet(data: bytes, name: str, sheet: str | None) -> tuple[str, list[Row]]:
+def _recognises(source: Source) -> bool:
+    return source.signature.startswith(_ZIP_SIGNATURE)
+
+
+def _table(source: Source) -> Table:
+    title, grid = _worksheet(source.hold(), source.name, source.options.sheet)
+    table = Table.from_grid(source.name, grid)
+    table.sheet = title
+    return table
+
+
+def _worksheet(data: bytes, name: str, sheet: str | None) -> tuple[str, list[Row]]:
     """Return the sheet's title, if there was a choice, and its rows."""
     import openpyxl
 
@@ -58,3 +72,6 @@ def _rectangle(rows: Iterable[Sequence[Any]], name: str) -> list[Row]:
         seen += len(row)
         check_size(len(grid), max(seen, len(grid) * width), name)
     return [row + [None] * (width - len(row)) for row in grid]
+
+
+FORMAT = Format("an XLSX workbook", Precedence.CONTAINER, _recognises, {TABLE: _table}, (".xlsx",))

@@ -6,10 +6,14 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from ..errors import SemiticError
+from ...errors import SemiticError
+from ..source import Source
+from . import Format, Precedence, View
+
+WORD_COUNTS = View[dict[str, float]]("a word list")
 
 #: The characters that ``is_list`` needs to see, and the most lines that a title and a header may take.
-SAMPLE, _HEAD = 10_000, 6
+_SAMPLE, _HEAD = 10_000, 6
 MAX_LINES = 10_000_000
 _LONGEST_LINE = 1000
 _SPACES = "' \u00a0\u202f"
@@ -148,3 +152,20 @@ def read_list(lines: Iterable[str], name: str) -> dict[str, float]:
         for word_text in entry.word.split():
             counts[word_text] = counts.get(word_text, 0) + (int(value) if value.is_integer() else value)
     return {word: count for word, count in counts.items() if any(map(str.isalpha, word))}
+
+
+def _recognises(source: Source) -> bool:
+    head, size = [], 0
+    for line in source.lines():
+        head.append(line)
+        size += len(line) + 1
+        if size > _SAMPLE:
+            break
+    return is_list(head, source.name)
+
+
+def _counts(source: Source) -> dict[str, float]:
+    return read_list(source.lines(), source.name)
+
+
+FORMAT = Format("a word list", Precedence.GUESSED, _recognises, {WORD_COUNTS: _counts})

@@ -2,21 +2,28 @@
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from spacy.tokens import Doc, DocBin, Span
 
 from ..components.records import get_base, get_prefixes, get_root
 from ..io.atomic import replacing
 from ..io.units import START, Unit
-from . import word_page
-from .output import as_json, open_output, printable, write_csv, write_table
+from .escaping import printable
+from .output import open_output
+from .tables import as_json, write_csv, write_table
 
 Analysed = Iterable[tuple[Doc, Unit]]
 
 
+class _ConlluRow(NamedTuple):
+    id: str
+    form: str
+    misc: dict[str, str]
+
+
 def table(analysed: Analysed, path: Path | None, named: bool) -> None:
-    """One row for each word. ``named`` adds the file's name, for when there are several."""
+    """Write a row for each word. ``named`` adds the file's name, for when there are several."""
     rows = (
         (
             *[unit.source] * named,
@@ -34,6 +41,7 @@ def table(analysed: Analysed, path: Path | None, named: bool) -> None:
 
 
 def csv(analysed: Analysed, path: Path | None, named: bool) -> None:
+    """Write a row for each token, with its offsets in the line."""
     rows = (
         (*[unit.source] * named, unit.place, *(token | {"prefixes": "+".join(token["prefixes"])}).values())
         for doc, unit in analysed
@@ -43,6 +51,7 @@ def csv(analysed: Analysed, path: Path | None, named: bool) -> None:
 
 
 def jsonl(analysed: Analysed, path: Path | None, named: bool) -> None:
+    """Write an object for each line. A long line comes as several Docs, so its object is written in parts."""
     with open_output(path) as file:
         for doc, unit in analysed:
             start, tokens = doc.user_data.get(START, 0), as_json([*_tokens(doc)])[1:-1]
@@ -57,30 +66,29 @@ def jsonl(analysed: Analysed, path: Path | None, named: bool) -> None:
 
 
 def conllu(analysed: Analysed, path: Path | None, named: bool) -> None:
+    """Write each sentence as CoNLL-U, with a row for each prefix and base, and roots in the last column."""
+    from conllu.models import Metadata, Token, TokenList
+    from conllu.parser import DEFAULT_FIELDS
+
+    blank_row = dict.fromkeys(DEFAULT_FIELDS)
     with open_output(path) as file:
+        shown = printable if file.isatty() else str
         number = 0
         for doc, unit in analysed:
+            origin = {key: printable(str(value)) for key, value in _origin(unit, named).items()}
             for sentence in doc.sents if doc.has_annotation("SENT_START") else [doc[:]]:
                 if text := " ".join(sentence.text.split()):
                     number += 1
-                    notes = {"sent_id": number, **_origin(unit, named)}
-                    lines = [
-                        *(f"# {key} = {printable(str(value))}" for key, value in notes.items()),
-                        f"# text = {text}",
-                    ]
                     rows = [
-                        "\t".join((index, form, *"_" * 7, misc or "_"))
-                        for index, form, misc in _rows(sentence)
+                        Token(blank_row, id=row.id, form=shown(row.form), misc=row.misc)
+                        for row in _conllu_rows(sentence)
                     ]
-                    if file.isatty():
-                        lines, rows = (
-                            [*map(printable, lines)],
-                            ["\t".join(map(printable, r.split("\t"))) for r in rows],
-                        )
-                    file.write("\n".join([*lines, *rows, "\n"]))
+                    comments = Metadata(sent_id=number, **origin, text=shown(text))
+                    file.write(TokenList(rows, comments).serialize())
 
 
 def docbin(analysed: Analysed, path: Path | None, named: bool) -> None:
+    """Write a DocBin, with the origin of each Doc in its ``user_data``."""
     assert path is not None
     with replacing(path) as draft:
         docs = DocBin(store_user_data=True)
@@ -96,7 +104,6 @@ WRITERS = {
     "jsonl": jsonl,
     "conllu": conllu,
     "spacy": docbin,
-    "html": word_page.write,
 }
 
 
@@ -113,20 +120,20 @@ def _tokens(doc: Doc) -> Iterator[dict[str, Any]]:
             yield place | {"prefixes": get_prefixes(token), "base": get_base(token), "root": get_root(token)}
 
 
-def _rows(sentence: Span) -> Iterator[tuple[str, str, str]]:
-    """Yield the ID, FORM and MISC of each row. A word with prefixes is a multi-word token."""
+def _conllu_rows(sentence: Span) -> Iterator[_ConlluRow]:
+    """Yield a sentence's rows. A word with prefixes is a multi-word token."""
     index = 1
     for token in sentence:
         if token.is_space:
             continue
         glued = not token.whitespace_ and token.i + 1 < len(token.doc) and not token.nbor().is_space
-        space, prefixes = ["SpaceAfter=No"] * glued, get_prefixes(token)
+        space, prefixes = {"SpaceAfter": "No"} if glued else {}, get_prefixes(token)
         if prefixes:
-            yield f"{index}-{index + len(prefixes)}", token.text, "".join(space)
-            space = []
+            yield _ConlluRow(f"{index}-{index + len(prefixes)}", token.text, space)
+            space = {}
         for prefix in prefixes:
-            yield str(index), prefix, ""
+            yield _ConlluRow(str(index), prefix, {})
             index += 1
-        root = [f"Root={get_root(token) or '_'}"] * any(map(str.isalpha, token.text))
-        yield str(index), get_base(token), "|".join(root + space)
+        root = {"Root": get_root(token) or "_"} if any(map(str.isalpha, token.text)) else {}
+        yield _ConlluRow(str(index), get_base(token), root | space)
         index += 1

@@ -1,34 +1,44 @@
-"""Writing clusters: a summary, the input's rows with their clusters, or a report."""
+"""Writing clusters: a summary, or the input's rows with their clusters."""
 
 import datetime
 import io
 import math
 import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from functools import cached_property
-from html import escape
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..clusters.summary import NONE, Clustering
 from ..errors import SemiticError
 from ..io.atomic import replacing
-from ..io.tables import Table, as_text
-from .output import write_csv, write_jsonl, write_table
-from .report import asset, write_page
+from ..io.cells import as_text
+from ..io.tables import Table
+from .tables import write_csv, write_jsonl, write_table
 
-#: The report lists this many of a cluster's texts, and this much of each.
-_LISTED, _SHOWN = 200, 600
+#: The most characters that are shown of a text.
+SHOWN_LENGTH = 600
+#: The terms that the summary gives of a cluster.
+_SUMMARY_TERMS = 5
 _EXCEL_ROWS, _EXCEL_COLUMNS, _EXCEL_CELL = 1_048_576, 16_384, 32_767
 #: What XML cannot hold, and the underscore of text that only looks like XLSX's escape for it.
 _NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 
+class TextGroup(NamedTuple):
+    """A cluster with its texts, or the texts that are in none."""
+
+    label: int
+    name: str
+    texts: list[str]
+
+
 @dataclass
-class Result:
+class ClusteredRows:
+    """The user's tables, with the clusters that were found in their column of text."""
+
     tables: Sequence[Table]
     #: One for each row of the tables.
     texts: list[str]
@@ -36,14 +46,16 @@ class Result:
     lang: str
 
     @cached_property
-    def groups(self) -> list[tuple[int, str, list[str]]]:
+    def groups(self) -> list[TextGroup]:
         """Each cluster's number, name and texts, and last the texts that fit nowhere. Blank cells are no texts."""
         texts: dict[int, list[str]] = {label: [] for label in [*self.found.names, NONE]}
         for text, label in zip(self.texts, self.found.labels, strict=True):
             if text.strip():
                 texts[label].append(text)
         names = self.found.names | {NONE: "(no group)"}
-        return [(label, names[label], found) for label, found in texts.items() if found or label != NONE]
+        return [
+            TextGroup(label, names[label], found) for label, found in texts.items() if found or label != NONE
+        ]
 
     @cached_property
     def total(self) -> int:
@@ -84,37 +96,43 @@ def _numbered(header: Sequence[str]) -> list[str]:
     return list(found)
 
 
-def _summary(result: Result) -> Iterator[list[Any]]:
+def _summary(result: ClusteredRows) -> Iterator[list[Any]]:
     for label, name, texts in result.groups:
         terms, examples = result.found.terms.get(label, []), result.found.examples.get(label) or texts or [""]
-        yield [label, len(texts), name, ", ".join(terms[:5]), " ".join(examples[0].split())[:_SHOWN]]
+        yield [
+            label,
+            len(texts),
+            name,
+            ", ".join(terms[:_SUMMARY_TERMS]),
+            " ".join(examples[0].split())[:SHOWN_LENGTH],
+        ]
 
 
 _SUMMARY = ("cluster", "size", "name", "terms", "example")
 
 
-def table(result: Result, path: Path | None) -> None:
+def table(result: ClusteredRows, path: Path | None) -> None:
     write_table(path, _SUMMARY, _summary(result))
 
 
-def csv(result: Result, path: Path | None, separator: str = ",") -> None:
+def csv(result: ClusteredRows, path: Path | None, separator: str = ",") -> None:
     header, rows = result.grid()
     write_csv(path, header, (list(map(as_text, row)) for row in rows), separator)
 
 
-def tsv(result: Result, path: Path | None) -> None:
+def tsv(result: ClusteredRows, path: Path | None) -> None:
     csv(result, path, "\t")
 
 
-def jsonl(result: Result, path: Path | None) -> None:
+def jsonl(result: ClusteredRows, path: Path | None) -> None:
     header, rows = result.grid()
     dates = datetime.date, datetime.time, datetime.timedelta
     cells = ([as_text(cell) if isinstance(cell, dates) else cell for cell in row] for row in rows)
     write_jsonl(path, (dict(zip(header, row, strict=True)) for row in cells))
 
 
-def xlsx(result: Result, path: Path) -> None:
-    """One sheet has the rows and another the clusters. Every string is stored as text, so none is a formula."""
+def xlsx(result: ClusteredRows, path: Path) -> None:
+    """Write a sheet of the rows and one of the clusters. Every string is stored as text, so none is a formula."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
 
@@ -159,48 +177,10 @@ def xlsx(result: Result, path: Path) -> None:
         draft.write_bytes(whole.getbuffer())
 
 
-def html(result: Result, path: Path | None) -> None:
-    title = "Groups in " + ", ".join(Path(table.name).name for table in result.tables[:3])
-    title += ", …" * (len(result.tables) > 3)
-    write_page(path, title, _report(result), result.lang, asset("clusters.css"), asset("clusters.js"))
-
-
-def _report(result: Result) -> Iterator[str]:
-    yield (
-        f'<p lang="en" dir="ltr">{result.headline}. <span id="shown" class="faint" role="status"></span></p>'
-        '<input id="filter" type="search" dir="auto" placeholder="Filter by any word" aria-label="Filter">'
-        '<table id="chart">'
-    )
-    largest = max([1, *(len(texts) for _, _, texts in result.groups)])
-    for label, name, texts in result.groups:
-        yield (
-            f'<tr data-for="c{label}"><th><a href="#c{label}"><bdi>{escape(name)}</bdi></a></th>'
-            f'<td class="bar"><div style="width:{100 * len(texts) / largest:.1f}%"></div></td>'
-            f'<td>{len(texts):,}</td><td class="faint">{len(texts) / max(1, result.total):.1%}</td></tr>'
-        )
-    yield "</table>"
-    for label, name, texts in result.groups:
-        copies = Counter(texts)
-        examples = result.found.examples.get(label, list(copies)[:5])
-        others = [text for text, _ in copies.most_common() if text not in examples]
-        terms = " ".join(f"<bdi>{escape(term)}</bdi>" for term in result.found.terms.get(label, []))
-        yield (
-            f'<section id="c{label}" class="panel"><h2><bdi>{escape(name)}</bdi> '
-            f'<small class="faint" lang="en" dir="ltr">cluster {label}, size {len(texts):,}</small></h2>'
-            f'<p class="terms">{terms}</p>{_items(examples, copies)}'
-        )
-        if others:
-            count = f"{_LISTED} of {len(others):,}" if len(others) > _LISTED else len(others)
-            yield f'<details><summary><bdi lang="en">{count} more</bdi></summary>'
-            yield f"{_items(others[:_LISTED], copies)}</details>"
-        yield "</section>\n"
-
-
-def _items(texts: Sequence[str], copies: Counter[str]) -> str:
-    items = (
-        f"<li><bdi>{escape(text[:_SHOWN])}{'…' * (len(text) > _SHOWN)}</bdi>"
-        + (f' <bdi class="faint">×{copies[text]:,}</bdi>' if copies[text] > 1 else "")
-        + "</li>"
-        for text in texts
-    )
-    return f"<ul>{''.join(items)}</ul>"
+WRITERS: dict[str, Callable[..., None]] = {
+    "table": table,
+    "csv": csv,
+    "tsv": tsv,
+    "jsonl": jsonl,
+    "xlsx": xlsx,
+}

@@ -1,0 +1,58 @@
+"""Morphs as a page: the fall of the description length, the affixes, and the words."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from .morphs_tables import Listing
+from .page import write_page
+
+#: The most affixes of each kind, and the most words, that the page lists.
+_MAX_AFFIXES, _MAX_WORDS = 300, 5000
+#: The curve has a point for each of this many first steps, and about as many for the rest.
+_POINTS = 400
+#: Each axis is divided into this many parts.
+_DIVISIONS = 4
+
+
+class _Plot:
+    """The description length after each step, in the coordinates of the SVG."""
+
+    left, right, top, bottom = 100, 780, 15, 215
+
+    def __init__(self, lengths: Sequence[float]) -> None:
+        self._lengths, self._last_step = lengths, len(lengths) - 1
+        self._low, self._high = min(lengths), max(lengths)
+
+    def x(self, step: int) -> str:
+        return f"{self.left + (self.right - self.left) * step / max(self._last_step, 1):.1f}"
+
+    def y(self, length: float) -> str:
+        fall, whole_fall = self._high - length, self._high - self._low or 1
+        return f"{self.top + (self.bottom - self.top) * fall / whole_fall:.1f}"
+
+    def step_ticks(self) -> list[int]:
+        return sorted({round(self._last_step * part / _DIVISIONS) for part in range(_DIVISIONS + 1)})
+
+    def length_ticks(self) -> list[float]:
+        whole_fall = self._high - self._low
+        return sorted({self._low + whole_fall * part / _DIVISIONS for part in range(_DIVISIONS + 1)})
+
+    def points(self) -> str:
+        """Return the points of the curve. The first steps save the most, so none of those is skipped."""
+        last = self._last_step
+        steps = sorted({*range(min(last, _POINTS)), *range(0, last, last // _POINTS + 1), last})
+        return " ".join(f"{self.x(step)},{self.y(self._lengths[step])}" for step in steps)
+
+
+def write(listing: Listing, path: Path | None) -> None:
+    """Write the page. It runs from left to right, since the words may be of any language."""
+    write_page(
+        path,
+        "morphs",
+        "Morphs",
+        None,
+        listing=listing,
+        plot=_Plot(listing.morphs.description_lengths),
+        max_affixes=_MAX_AFFIXES,
+        max_words=_MAX_WORDS,
+    )

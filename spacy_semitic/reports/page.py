@@ -1,0 +1,68 @@
+"""Rendering an HTML report: one file, with nothing loaded from elsewhere."""
+
+import base64
+import hashlib
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ..lang import LANGUAGES
+from .escaping import printable
+from .output import open_output
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
+
+TEMPLATES = Path(__file__).with_name("templates")
+#: A template yields a fragment for each tag and value. This many are escaped and written together.
+_FRAGMENTS = 200
+
+
+def write_page(path: str | Path | None, name: str, title: str, lang: str | None, /, **values: Any) -> None:
+    """Render a template as a stream, so that values which are iterators are never held whole.
+
+    Every value is escaped. Templates have two filters of ours: ``number``, which takes a format specification and
+    by default groups thousands, and ``printable``, which makes control characters visible.
+
+    Args:
+        path: The file, or None for standard output.
+        name: Names ``templates/NAME.html``, and the ``NAME.css`` and ``NAME.js`` to include if they exist.
+        title: The page's title and heading.
+        lang: The language of the text, which sets the page's direction. None stands for English.
+        **values: The template's variables.
+    """
+    script = _asset(f"{name}.js")
+    template = _environment().get_template(f"{name}.html")
+    stream = template.stream(
+        values,
+        title=title,
+        lang=lang or "en",
+        direction="rtl" if lang in LANGUAGES else "ltr",
+        style=_asset("page.css") + _asset(f"{name}.css"),
+        script=script,
+        script_digest=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+    stream.enable_buffering(_FRAGMENTS)
+    with open_output(path) as file:
+        file.writelines(printable(part, "html") for part in stream)
+
+
+def _asset(name: str) -> str:
+    path = TEMPLATES / name
+    return path.read_text("utf-8") if path.exists() else ""
+
+
+@cache
+def _environment() -> "Environment":
+    from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["number"] = lambda value, specification=",": format(value, specification)
+    environment.filters["printable"] = printable
+    return environment
