@@ -8,21 +8,25 @@ from functools import cache
 from typing import Any
 
 from ..models.store import Model, unpack_strings
+from .substrings import PREFIX, SIDES, SUFFIX
 
+#: The names of ``substrings.SUFFIX`` and ``PREFIX``, which also begin the keys of the stored tables.
 SIDE_NAMES = "suffix", "prefix"
 #: The fewest letters in a stem, and in a word that is part of a compound.
 SHORTEST_STEM, SHORTEST_PART = 2, 3
-#: The probability of a letter that the lexicon does not have.
-_FOREIGN = 1e-4
+#: The probability of a letter that the lexicon does not have. It only needs to be small and above zero.
+_UNKNOWN_LETTER = 1e-4
 
 
-class Cutter:
-    """Gives a word's cuts as the bits of a number: bit k is for a cut after k letters."""
+class LexiconCutter:
+    """Cuts words with a stored lexicon of the joint method."""
 
     def __init__(self, model: Model) -> None:
-        def table(name: str, kind: type = float) -> dict[str, Any]:
+        """Read the tables that ``joint_training.MorphLexicon.store`` wrote and describes."""
+
+        def table(name: str, value_type: type = float) -> dict[str, Any]:
             part = model.part(name)
-            values = map(kind, part["values"].tolist())
+            values = map(value_type, part["values"].tolist())
             return dict(zip(unpack_strings(part["strings"]), values, strict=True))
 
         self._cuts = table("cuts", int)
@@ -33,9 +37,10 @@ class Cutter:
             [table(f"{side}-{name}") for side in SIDE_NAMES]
             for name in ("stems", "parts", "affixes", "joints")
         )
-        self._new = [float(model.arrays["new"][side]) for side in (0, 1)]
+        self._new_stem_share = [float(model.arrays["new"][side]) for side in SIDES]
 
     def __call__(self, word: str) -> int:
+        """Return the cuts of a folded word as a bit mask: bit k is set for a cut after k letters."""
         if word in self._cuts:
             return self._cuts[word]
 
@@ -46,27 +51,30 @@ class Cutter:
             for place in range(1, len(text)):
                 left, right, cut = text[:place], text[place:], 1 << place
                 for side, stem, affix, joint, shift in (
-                    (0, left, right, left[-1] + right, 0),
-                    (1, right, left, left + right[0], place),
+                    (SUFFIX, left, right, left[-1] + right, 0),
+                    (PREFIX, right, left, left + right[0], place),
                 ):
                     if len(stem) >= SHORTEST_STEM and affix in self._affixes[side]:
                         if stem in self._cuts:
-                            chance, cuts = self._stems[side][stem], self._cuts[stem]
+                            probability, cuts = self._stems[side][stem], self._cuts[stem]
                         else:
-                            chance, cuts = describe(stem)
-                            chance *= self._new[side]
-                        chance *= self._joints[side].get(joint, self._affixes[side][affix])
-                        options.append((chance, cut | cuts << shift))
-                if chance := self._parts[0].get(left, 0) * self._parts[1].get(right, 0):
-                    options.append((chance, self._cuts[left] | cut | self._cuts[right] << place))
-            return sum(chance for chance, _ in options), max(options, key=lambda option: option[0])[1]
+                            probability, cuts = describe(stem)
+                            probability *= self._new_stem_share[side]
+                        probability *= self._joints[side].get(joint, self._affixes[side][affix])
+                        options.append((probability, cut | cuts << shift))
+                if probability := self._parts[SUFFIX].get(left, 0) * self._parts[PREFIX].get(right, 0):
+                    options.append((probability, self._cuts[left] | cut | self._cuts[right] << place))
+            return sum(probability for probability, _ in options), max(options, key=lambda option: option[0])[
+                1
+            ]
 
         return describe(word)[1]
 
     def _spelling(self, text: str) -> float:
-        chance = self._firsts.get(text[0], _FOREIGN)
+        """Return the probability of writing ``text`` letter by letter, under the smoothed bigram model."""
+        probability = self._firsts.get(text[0], _UNKNOWN_LETTER)
         for place in range(1, len(text)):
-            chance *= self._pairs.get(text[place - 1 : place + 1]) or (
-                self._unseen.get(text[place - 1], 1) * self._letters.get(text[place], _FOREIGN)
+            probability *= self._pairs.get(text[place - 1 : place + 1]) or (
+                self._unseen.get(text[place - 1], 1) * self._letters.get(text[place], _UNKNOWN_LETTER)
             )
-        return chance
+        return probability

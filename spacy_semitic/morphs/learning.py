@@ -10,25 +10,42 @@ from zlib import crc32
 from ..errors import SemiticError
 from ..models.store import Model
 from ..text.counting import count_words
-from .results import Found, Morphs
-from .settings import Settings, check
+from .results import LearningReport, Morphs
+from .settings import ArgamonSettings, check
 from .words import fold, text_words
 
-#: Learning takes the commonest words, up to this many, and up to this many cuts of their substrings.
+#: Bounds on time and memory: learning takes the commonest words, up to this many, and up to this many cuts of
+#: their substrings.
 MAX_WORDS, MAX_CUTS = 200_000, 25_000_000
+#: The largest count that is accepted, and the largest scale that relative frequencies are raised by.
 MAX_COUNT = 1e18
 
 
 def learn_morphs(
     counts: Mapping[str, float] | Iterable[str] | str, method: str = "joint", **settings: Any
 ) -> Morphs:
-    """Learn morphs from ``{word: frequency}``, or from a text, or from texts or words.
+    """Learn a language's prefixes and suffixes from word counts or raw text, with no annotation.
 
-    The method ``"argamon"`` takes ``model``, ``side``, ``alpha``, ``bits``, ``min_length`` and ``steps``.
+    Args:
+        counts: ``{word: frequency}``, or a text, or an iterable of texts or words.
+        method: ``"joint"`` learns prefixes, suffixes and stems together. ``"argamon"`` is the greedy search
+            of Argamon et al. (2004).
+        **settings: For ``"argamon"`` only: ``model`` ("1", "1a" or "2"), ``side`` ("prefix" or "suffix"),
+            ``alpha`` (Model 1a's reward for a known continuation), ``bits`` (Model 2's cost of a letter),
+            ``min_length`` (of an affix) and ``steps`` (the most to take).
 
-    >>> stems = "walk talk jump play kick cook look pull push work".split()
-    >>> learn_morphs([stem + end for stem in stems for end in ("", "s", "ed", "ing")]).segment("kicking")
-    ('kick', 'ing')
+    Returns:
+        A ``Morphs``, with ``segment(word)``, ``segmentations`` and the ranked ``affixes``.
+
+    Raises:
+        SemiticError: There are no words, a word is not a string, a count is not a number from 0 to 1e18, or
+            the method or a setting is not valid.
+
+    Example:
+        >>> stems = "walk talk jump play kick cook look pull push work".split()
+        >>> morphs = learn_morphs([stem + end for stem in stems for end in ("", "s", "ed", "ing")])
+        >>> morphs.segment("kicking")
+        ('kick', 'ing')
     """
     checked = check(method, settings)
     if hasattr(counts, "items"):
@@ -48,9 +65,10 @@ def _text(text: Any) -> str:
 
 
 def train(
-    counts: Mapping[str, float], method: str, settings: Settings, lang: str = "xx"
-) -> tuple[Model, Found]:
-    keys = _keys(counts)
+    counts: Mapping[str, float], method: str, settings: ArgamonSettings, lang: str = "xx"
+) -> tuple[Model, LearningReport]:
+    """Run a method on word counts, and return the model to store with the report of what it learned."""
+    keys = _training_counts(counts)
     if method == "argamon":
         from . import argamon
 
@@ -62,8 +80,13 @@ def train(
     return model, joint_training.learn(keys, model)
 
 
-def _keys(counts: Mapping[str, float]) -> dict[str, float]:
-    """Pool the spellings of each word, and keep the commonest, in an order that the input's does not touch."""
+def _training_counts(counts: Mapping[str, float]) -> dict[str, float]:
+    """Return the counts to learn from, by folded word.
+
+    Spellings that fold alike are summed, the commonest words are kept up to ``MAX_WORDS`` and ``MAX_CUTS``,
+    and every count is at least 1. The result is sorted, so the order of the input cannot change what is
+    learned.
+    """
     spellings: dict[str, list[float]] = {}
     for word, count in counts.items():
         if not isinstance(word, str):
@@ -82,7 +105,7 @@ def _keys(counts: Mapping[str, float]) -> dict[str, float]:
     cuts = 0
     # Among equals, a checksum spreads the choice over the alphabet.
     for key in sorted(pooled, key=lambda key: (-pooled[key], crc32(key.encode(errors="replace")), key)):
-        cuts += (len(key) ** 3 - len(key)) // 6
+        cuts += (len(key) ** 3 - len(key)) // 6  # the cuts of all the word's substrings
         if len(kept) == MAX_WORDS or cuts > MAX_CUTS:
             break
         kept.append(key)

@@ -1,4 +1,4 @@
-"""What learning gives."""
+"""The results of learning: ranked affixes, and a segmenter for any word."""
 
 from collections.abc import Callable, Mapping
 from functools import cached_property
@@ -10,43 +10,79 @@ from ..models.store import Model
 from . import joint, replay
 from .words import as_ending, fold
 
+#: The most example words that are shown for an affix.
 _EXAMPLES = 5
 
 _CUTTERS: Mapping[str, Callable[[Model], Callable[[str], int]]] = {
-    "morphs-joint": joint.Cutter,
-    "morphs-argamon": replay.Cutter,
+    "morphs-joint": joint.LexiconCutter,
+    "morphs-argamon": replay.ReplayCutter,
 }
 
 
-class Found(NamedTuple):
+class AffixScore(NamedTuple):
+    """An affix as a method ranks it. ``Affix`` adds the spelling and the examples that users see."""
+
+    #: "prefix" or "suffix".
+    side: str
+    #: Its letters, as ``words.fold`` gives them.
+    key: str
+    saving: float
+    uses: int
+
+
+class LearningReport(NamedTuple):
     """What a method reports beside its model."""
 
-    #: Best first: the kind, the key, the saving and the uses.
-    affixes: list[tuple[str, str, float, int]]
+    #: Best first.
+    affixes: list[AffixScore]
+    #: The description length before the first step and after each, in ``unit``: "bits" or "morphs".
     lengths: list[float]
     unit: str
 
 
 class Affix(NamedTuple):
+    """A learned prefix or suffix.
+
+    Attributes:
+        text: Its letters, in lower case.
+        kind: "prefix" or "suffix".
+        saving: What it takes off the description length.
+        uses: The number of words and stems that it was cut from.
+        examples: Common words that have it, each cut into morphs.
+    """
+
     text: str
-    #: "prefix" or "suffix".
     kind: str
-    #: What it takes off the description length.
     saving: float
-    #: The number of words and stems that it was cut from.
     uses: int
-    #: Common words that have it, cut into morphs.
     examples: tuple[tuple[str, ...], ...]
 
 
-class Segmenter:
+class MorphSegmenter:
     """Cuts words with a stored model of either method."""
 
     def __init__(self, model: Model) -> None:
         self._cuts = _CUTTERS[model.kind](model)
 
     def segment(self, word: str) -> tuple[str, ...]:
-        """Return the morphs of any word, seen or not. They join to the word."""
+        """Cut a word into morphs, whether or not it was seen in learning.
+
+        Args:
+            word: One word. Its letter case and vowel points are ignored, and stay in the result.
+
+        Returns:
+            Strings that join to the word. A word of more than 60 letters is left whole.
+
+        Raises:
+            SemiticError: ``word`` is not a string.
+
+        Example:
+            >>> from spacy_semitic import learn_morphs
+            >>> stems = "walk talk jump play kick cook look pull push work".split()
+            >>> morphs = learn_morphs([stem + end for stem in stems for end in ("", "s", "ed", "ing")])
+            >>> morphs.segment("Walked")
+            ('Walk', 'ed')
+        """
         if not isinstance(word, str):
             raise SemiticError(f"segment takes a string, not {type(word).__name__}")
         key, offsets = fold(word)
@@ -56,14 +92,23 @@ class Segmenter:
         return tuple(word[start:end] for start, end in pairwise([0, *places, len(word)])) if word else ()
 
 
-class Morphs(Segmenter):
-    """The morphs of a corpus, as ``learn_morphs`` returns them."""
+class Morphs(MorphSegmenter):
+    """The morphs of a corpus, as ``learn_morphs`` returns them.
 
-    def __init__(self, model: Model, found: Found, words: list[str]) -> None:
+    Args:
+        model: The learned model, which cuts the words.
+        report: The method's ranked affixes and description lengths.
+        words: The words of the input, commonest first.
+
+    Attributes:
+        description_lengths: The description length before the first step and after each.
+        unit: What those lengths count: "bits" or "morphs".
+    """
+
+    def __init__(self, model: Model, report: LearningReport, words: list[str]) -> None:
         super().__init__(model)
-        self._found, self._words = found, words
-        #: The description length before the first step and after each, in ``unit``: "bits" or "morphs".
-        self.description_lengths, self.unit = found.lengths, found.unit
+        self._report, self._words = report, words
+        self.description_lengths, self.unit = report.lengths, report.unit
 
     @cached_property
     def segmentations(self) -> dict[str, tuple[str, ...]]:
@@ -73,23 +118,25 @@ class Morphs(Segmenter):
     @cached_property
     def affixes(self) -> list[Affix]:
         """The affixes, best first."""
-        # A word that ends in a suffix is a surer example than one that has it inside.
-        outer: dict[tuple[str, str], list[tuple[str, ...]]] = {affix[:2]: [] for affix in self._found.affixes}
+        # A word that ends in a suffix is a clearer example than one that has it inside.
+        outer: dict[tuple[str, str], list[tuple[str, ...]]] = {
+            (affix.side, affix.key): [] for affix in self._report.affixes
+        }
         inner: dict[tuple[str, str], list[tuple[str, ...]]] = {name: [] for name in outer}
         for morphs in self.segmentations.values():
             keys = [fold(morph)[0] for morph in morphs]
-            for kind, inwards in ("prefix", keys[:-1]), ("suffix", keys[:0:-1]):
+            for side, inwards in ("prefix", keys[:-1]), ("suffix", keys[:0:-1]):
                 for depth, key in enumerate(inwards):
-                    examples = (inner if depth else outer).get((kind, key))
+                    examples = (inner if depth else outer).get((side, key))
                     if examples is not None and len(examples) < _EXAMPLES and morphs not in examples:
                         examples.append(morphs)
         return [
             Affix(
-                as_ending(key) if kind == "suffix" else key,
-                kind,
+                as_ending(key) if side == "suffix" else key,
+                side,
                 saving,
                 uses,
-                tuple(dict.fromkeys(outer[kind, key] + inner[kind, key]))[:_EXAMPLES],
+                tuple(dict.fromkeys(outer[side, key] + inner[side, key]))[:_EXAMPLES],
             )
-            for kind, key, saving, uses in self._found.affixes
+            for side, key, saving, uses in self._report.affixes
         ]

@@ -7,39 +7,52 @@ import numpy as np
 
 from ..util.arrays import Array
 
-#: The two sides of a stem, as indexes.
+#: The two sides of a stem, as indexes into every array that is "by side".
 SUFFIX, PREFIX = 0, 1
 SIDES = SUFFIX, PREFIX
 
 
 class Level(NamedTuple):
-    """The substrings of one length. Each is a column, and each of its cuts a row."""
+    """The substrings of one length, and the pieces that each cut of them gives.
 
+    Arrays hold substring numbers (nodes), with a column for each substring. The methods return a row for each
+    cut. For "walks" cut before the suffix "s", the stem is "walk", the affix "s", the branch "walks" and the
+    joint "ks".
+    """
+
+    #: The numbers of these substrings.
     nodes: slice
-    #: Row k holds the first k + 1 letters, and the letters from place k on.
+    #: Row k of ``heads`` is the first k + 1 letters; row k of ``tails`` is the letters from offset k on.
     heads: Array
     tails: Array
 
     def stems(self, side: int) -> Array:
+        """Return the stem of each cut, if the affix is on ``side``."""
         return self.heads[:-1] if side == SUFFIX else self.tails[1:]
 
     def affixes(self, side: int) -> Array:
+        """Return the affix of each cut, if it is on ``side``."""
         return self.stems(1 - side)
 
     def branches(self, side: int) -> Array:
-        """Each stem with the nearest letter of its affix."""
+        """Return each cut's stem with the nearest letter of its affix."""
         return self.heads[1:] if side == SUFFIX else self.tails[:-1]
 
     def joints(self, side: int) -> Array:
-        """Each affix with the nearest letter of its stem."""
+        """Return each cut's affix with the nearest letter of its stem."""
         return self.branches(1 - side)
 
     def only(self, columns: Array) -> "Level":
+        """Return the level with only the substrings in ``columns``."""
         return Level(self.nodes, self.heads[:, columns], self.tails[:, columns])
 
 
 class Substrings:
-    """The substrings are numbered by length, then in alphabetical order: the letters come first."""
+    """Numbers every distinct substring of the words, by length and then alphabetically.
+
+    Single letters come first, so the numbers below ``letters`` are the alphabet. ``size`` is the number of
+    substrings, and ``words`` holds the number of each whole word.
+    """
 
     def __init__(self, words: Sequence[str]) -> None:
         self._text = "".join(words)
@@ -78,15 +91,16 @@ class Substrings:
             self.shorter[PREFIX][level.nodes] = level.tails[1]
 
     def texts(self, nodes: Array) -> list[str]:
+        """Return the substrings that have the numbers ``nodes``."""
         spans = zip(self._starts[nodes].tolist(), self.lengths[nodes].tolist(), strict=True)
         return [self._text[start : start + length] for start, length in spans]
 
     def sum_by_letter(self, values: Array, side: int) -> Array:
-        """For each substring, the sum over those that have one more letter on ``side``."""
+        """Sum ``values``, for each substring, over the substrings that add one letter to it on ``side``."""
         return np.bincount(self.shorter[side][self.letters :], values[self.letters :], self.size)
 
     def sum_by_extension(self, values: Array, side: int) -> Array:
-        """For each substring, the sum over itself and those that have any more letters on ``side``."""
+        """Sum ``values``, for each substring, over itself and all that add letters to it on ``side``."""
         sums = values.astype(float)
         for level in reversed(self.levels):
             np.add.at(sums, self.shorter[side][level.nodes], sums[level.nodes].copy())

@@ -10,7 +10,7 @@ from ..text.tokens import tokenize
 
 #: A longer word is neither learned from nor cut. A word's cuts must fit in the bits of a 64-bit number.
 MAX_LETTERS = 60
-#: A letter may carry several marks.
+#: A word of more characters is not even folded. A letter may carry several marks, hence the factor.
 _MAX_CHARACTERS = 8 * MAX_LETTERS
 _FINALS = {letter: final for final, letter in HEBREW.variants.items()}
 
@@ -39,12 +39,13 @@ def fold(word: str) -> tuple[str, list[int]]:
 
 @lru_cache(maxsize=4096)
 def _fold_letter(letter: str) -> str:
+    """Return a letter without case or final shape. It may become several, as ß does."""
     # The Turkish capital İ would fold to i and a loose dot.
     return "i" if letter == "İ" else HEBREW.fold(unicodedata.normalize("NFC", letter.casefold()))
 
 
 def as_ending(key: str) -> str:
-    """Write a key as it stands at the end of a word."""
+    """Return a key with its last letter in the Hebrew final shape, if that letter has one."""
     return key[:-1] + _FINALS.get(key[-1], key[-1])
 
 

@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 
 from spacy_semitic import learn_morphs
 from spacy_semitic.morphs.argamon import Dictionary
-from spacy_semitic.morphs.settings import Settings
+from spacy_semitic.morphs.settings import ArgamonSettings
 
 # Two letters make the hard cases common: p is a morph already, or a continuation starts with p or is p.
 COUNTS = st.dictionaries(st.text("ab", min_size=1, max_size=8), st.integers(1, 30), min_size=1, max_size=25)
-SETTINGS = st.builds(Settings, model=st.sampled_from(["1", "1a", "2"]), min_length=st.integers(1, 2))
+SETTINGS = st.builds(ArgamonSettings, model=st.sampled_from(["1", "1a", "2"]), min_length=st.integers(1, 2))
 FIGURE_1 = dict.fromkeys("relic retire recognition relive tire cognition farm".split(), 1)
 
 
@@ -48,6 +48,7 @@ def full_changes(counts, settings):
     return changes
 
 
+@pytest.mark.slow
 @given(COUNTS, SETTINGS, st.data())
 def test_local_changes_equal_a_full_recomputation_after_any_steps(counts, settings, data):
     dictionary = Dictionary(counts, settings)
@@ -81,7 +82,9 @@ def test_the_words_as_cut_have_the_last_description_length(counts, model, side):
     for word, count in counts.items():
         for piece in morphs.segment(word):
             pieces[piece] += count
-    assert full_length(pieces, Settings(model)) == pytest.approx(morphs.description_lengths[-1], abs=1e-5)
+    assert full_length(pieces, ArgamonSettings(model)) == pytest.approx(
+        morphs.description_lengths[-1], abs=1e-5
+    )
 
 
 def test_the_papers_first_figure():
