@@ -14,7 +14,7 @@ from wordnets import Wordnet
 
 from spacy_semitic.concepts import contexts, corpus, davidov, weighted
 from spacy_semitic.concepts.patterns import spell
-from spacy_semitic.concepts.reading import Splitter, pieces
+from spacy_semitic.concepts.reading import WordSplitter, pieces
 from spacy_semitic.io.reader import Reader
 from spacy_semitic.util import parallel
 
@@ -55,7 +55,7 @@ def main() -> None:
     lines = pieces(line for file in files(args.sources, args.lang) for line in Reader().lines(file))
     with (
         parallel.start(args.workers) as workers,
-        corpus.read(lines, Splitter(args.lang, args.split), workers) as text,
+        corpus.read(lines, WordSplitter(args.lang, args.split), workers) as text,
     ):
         found = {"weighted": weighted.discover(text), "davidov": davidov.discover(text)}
         numbers = {name: result.concepts for name, result in found.items()}

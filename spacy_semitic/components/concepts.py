@@ -6,7 +6,7 @@ from typing import ClassVar
 from spacy.language import Language
 from spacy.tokens import Doc, Token
 
-from ..concepts.reading import Sentence, spans
+from ..concepts.reading import TokenizedSentence, spans
 from ..concepts.result import Concepts, from_model, to_model
 from ..models.store import Model
 from . import records
@@ -15,7 +15,35 @@ from .extensions import register
 
 
 class ConceptTagger(Component[Concepts]):
-    """It uses the prefixes that a Doc has. In a Doc that has none, it finds them itself."""
+    """Sets ``Token._.concepts``: the ids of the concepts that hold a token's base.
+
+    It must learn first, by ``fit`` or ``initialize``. It uses the prefixes that a doc has, and finds them
+    itself in a doc that has none.
+
+    Args:
+        lang: The pipeline's language code.
+        name: The component's name in the pipeline.
+        method: ``"weighted"`` or ``"davidov"``.
+        split: Cut Hebrew and Arabic prefixes off first.
+        min_cohesion: Keep the concepts with this cohesion or more. With None the method chooses.
+
+    Raises:
+        SemiticError: The method is unknown.
+
+    Example:
+        >>> import spacy
+        >>> from itertools import permutations
+        >>> topics = {
+        ...     "we painted it {} and {} today": "red green blue grey",
+        ...     "she bought fresh {} and {} there": "figs pears plums dates",
+        ...     "they flew to {} and {} by night": "spain italy greece france",
+        ... }
+        >>> texts = [text.format(*pair) for text in topics for pair in permutations(topics[text].split(), 2)]
+        >>> nlp = spacy.blank("en")
+        >>> tagger = nlp.add_pipe("concepts").fit(nlp.tokenizer.pipe(texts))
+        >>> [tagger.result.concepts[number] for number in nlp("red")[0]._.concepts]
+        [['blue', 'green', 'grey', 'red']]
+    """
 
     task = "concepts"
     methods: ClassVar = {"weighted": from_model, "davidov": from_model}
@@ -33,14 +61,14 @@ class ConceptTagger(Component[Concepts]):
 
     @property
     def result(self) -> Concepts:
-        """The concepts that were learned, as ``find_concepts`` returns them."""
+        """The learned concepts, as ``find_concepts`` returns them. Before fitting it raises ``SemiticError``."""
         return self._open()
 
     def _register(self) -> None:
         register(Token, "concepts", get_concepts)
 
     def _annotate(self, docs: list[Doc]) -> None:
-        wholes = [_whole(doc) for doc in docs]
+        wholes = [_as_one_sentence(doc) for doc in docs]
         for doc, whole, ids in zip(docs, wholes, self._open()._ids_of(wholes), strict=True):
             records.write(doc, records.CONCEPTS, list(zip(whole.tokens, ids, strict=True)))
 
@@ -51,21 +79,24 @@ class ConceptTagger(Component[Concepts]):
         return to_model(learn(text, self.lang, self.method, self._split, self._min_cohesion))
 
 
-def _whole(doc: Doc) -> Sentence:
+def _as_one_sentence(doc: Doc) -> TokenizedSentence:
+    """Return all of a doc's tokens, with their prefixes if any are set."""
     splits = records.read_splits(doc)
     prefixes = [split[1] if split else () for split in splits] if any(splits) else None
-    return Sentence("", records.texts(doc), prefixes)
+    return TokenizedSentence("", records.texts(doc), prefixes)
 
 
-def _sentences(doc: Doc) -> Iterable[Sentence]:
-    _, tokens, prefixes = _whole(doc)
+def _sentences(doc: Doc) -> Iterable[TokenizedSentence]:
+    """Yield a doc's sentences, cut at punctuation and line ends, without white-space tokens."""
+    _, tokens, prefixes = _as_one_sentence(doc)
     for start, stop in spans(tokens):
         if kept := [at for at in range(start, stop) if not tokens[at].isspace()]:
             known = [prefixes[at] for at in kept] if prefixes else None
-            yield Sentence(doc[start:stop].text, [tokens[at] for at in kept], known)
+            yield TokenizedSentence(doc[start:stop].text, [tokens[at] for at in kept], known)
 
 
 def get_concepts(token: Token) -> tuple[int, ...]:
+    """Return the ids of a token's concepts."""
     record = records.read(token, records.CONCEPTS)
     return tuple(record[1]) if record else ()
 
@@ -78,4 +109,19 @@ def get_concepts(token: Token) -> tuple[int, ...]:
 def make_concepts(
     nlp: Language, name: str, method: str, split: bool, min_cohesion: float | None
 ) -> ConceptTagger:
+    """Make the component for ``nlp.add_pipe("concepts")``.
+
+    Args:
+        nlp: The pipeline.
+        name: The component's name in it.
+        method: ``"weighted"`` or ``"davidov"``.
+        split: Cut Hebrew and Arabic prefixes off first.
+        min_cohesion: Keep the concepts with this cohesion or more, from 0 to 1. With None the method chooses.
+
+    Returns:
+        A ``ConceptTagger`` that has not learned yet. That class has an example.
+
+    Raises:
+        SemiticError: The method is unknown.
+    """
     return ConceptTagger(nlp.lang or "", name, method, split, min_cohesion)

@@ -15,19 +15,29 @@ from ..lang import LANGUAGES
 from ..util.arrays import Array
 from ..util.counting import KeyCounts, Several, Spool, WordCounts, map_reduce, spooled, tally
 from ..util.parallel import IN_PROCESS, Workers, batched
-from .reading import Sentence, Splitter
+from .reading import TokenizedSentence, WordSplitter
 
 Result = TypeVar("Result")
 
-#: A word's number takes this many bits, so that three fit in one key.
+#: A word's number takes this many bits, so that three fit in one 64-bit key. ``MASK`` reads one out.
 BITS = 20
 MASK = (1 << BITS) - 1
+#: A longer word enters no concept.
+_MAX_LETTERS = 64
 
-_TEXT = re.compile(r"\t.*")
+#: What follows the words in a line of ``WordSplitter.lines``.
+_SENTENCE_TEXT = re.compile(r"\t.*")
 
 
 class Corpus:
-    """Words are numbered from 1, commonest first. 0 is the end of a sentence, or a word seen only once."""
+    """A corpus as numbered words, which can be read in batches any number of times.
+
+    Words are numbered from 1, commonest first. 0 is the end of a sentence, or a word seen only once.
+    ``words``, ``counts`` and the masks ``marks`` (punctuation) and ``lexical`` are indexed by that number.
+
+    Raises:
+        SemiticError: The text has no word in the language's letters.
+    """
 
     def __init__(self, spool: Spool, counts: Mapping[str, int], lang: str, workers: Workers) -> None:
         self._spool, self._workers = spool, workers
@@ -39,7 +49,7 @@ class Corpus:
         self.marks = np.array([False, *map(_is_mark, ranked)])
         language = LANGUAGES.get(lang)
         letter = f"[{language.letters}]" if language else r"[^\W\d_]"
-        spelt = re.compile(rf"""{letter}(?:["']?{letter}){{1,63}}'?""").fullmatch
+        spelt = re.compile(rf"""{letter}(?:["']?{letter}){{1,{_MAX_LETTERS - 1}}}'?""").fullmatch
         prefixes = {prefix for cut in language.prefixes for prefix in cut} if language else ()
         #: Which words may be in a concept: those of the language's own letters, but no prefix.
         self.lexical = np.array([bool(spelt(word)) and word not in prefixes for word in self.words])
@@ -48,20 +58,20 @@ class Corpus:
         self._numbers = {word: number for number, word in enumerate(ranked, 1)}
 
     def map(self, function: Callable[[Array, str], Result]) -> Iterator[Result]:
-        """Yield ``function(numbers, lines)`` for each batch."""
+        """Yield ``function(numbers, lines)`` for each batch: its words' numbers, and its stored lines."""
         return self._workers.map(partial(_apply, function, self._numbers), self._spool.blocks())
 
     def count(self, keys: Callable[[Array], Array]) -> tuple[Array, Array]:
-        """Count the keys that a function finds in the words' numbers."""
+        """Return the distinct integers that ``keys`` finds in the batches' numbers, sorted, and their counts."""
         count = partial(_apply, partial(_tally, keys), self._numbers)
         return map_reduce(count, self._spool.blocks(), KeyCounts(), self._workers).table()
 
 
 @contextmanager
 def read(
-    texts: Iterable[str | Sentence], splitter: Splitter, workers: Workers = IN_PROCESS
+    texts: Iterable[str | TokenizedSentence], splitter: WordSplitter, workers: Workers = IN_PROCESS
 ) -> Iterator[Corpus]:
-    """Split the lines or sentences on the workers, and count their words."""
+    """Split lines or sentences on the workers, and give a ``Corpus`` that lasts for the ``with`` block."""
     with spooled() as spool:
         words = WordCounts()
         batches = batched(texts, lambda text: len(text if isinstance(text, str) else text.text))
@@ -75,13 +85,15 @@ def _is_mark(word: str) -> bool:
     return not any(map(str.isalnum, word))
 
 
-def _split(splitter: Splitter, batch: list[str | Sentence]) -> tuple[str, Counter[str]]:
+def _split(splitter: WordSplitter, batch: list[str | TokenizedSentence]) -> tuple[str, Counter[str]]:
+    """Return a batch's lines for the temporary file, and its word counts."""
     lines = splitter.lines(batch)
-    return lines, Counter(_TEXT.sub("", lines).split())
+    return lines, Counter(_SENTENCE_TEXT.sub("", lines).split())
 
 
 def _apply(function: Callable[[Array, str], Result], numbers: dict[str, int], lines: str) -> Result:
-    words = _TEXT.sub(" END", lines).split()  # no word is in capitals, so this has the number 0
+    """Turn stored lines into word numbers, and call ``function`` with both."""
+    words = _SENTENCE_TEXT.sub(" END", lines).split()  # no word is in capitals, so this has the number 0
     return function(np.fromiter(map(numbers.get, words, repeat(0)), np.int64, len(words)), lines)
 
 

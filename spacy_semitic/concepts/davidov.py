@@ -10,6 +10,9 @@ Concept Discovery in Hebrew Using Simple Unsupervised Word Prefix Segmentation f
 3. In the union of the kept graphs, each two-way pair seeds a category. It takes every word that is linked to
    both, and two-way to one at least. Categories that share over half of the words of each are merged.
 4. A large corpus is worked in windows, and a category must be found in more than one.
+
+The 2009 paper gives the meta-patterns and the stages. The three measures, the rule for categories and all the
+numbers below are a reconstruction, not checked against the 2006 paper.
 """
 
 from collections import Counter, defaultdict
@@ -22,45 +25,58 @@ import numpy as np
 from ..util.arrays import Array
 from ..util.counting import KeyCounts, tally
 from .corpus import BITS, Corpus
-from .patterns import SHAPES, Arcs, Found, Matcher
+from .patterns import MIN_CONCEPT_WORDS, PAPER_SHAPES, Arcs, Discovery, Matcher
 
-#: Per million words: a frequent word is above the first, a content word under the second, a pattern above the third.
-FREQUENT, CONTENT, PATTERN = 100, 50, 20
-#: Near the top of a list is among so many patterns; near its bottom is in this share of it.
-TOP, BOTTOM = 5, 0.25
-#: Words in a window. A corpus is large if it fills three.
-WINDOW = 10_000_000
+#: Per million words: a frequent word occurs more often than this.
+MIN_FREQUENT_RATE = 100
+#: A content word occurs less often than this.
+MAX_CONTENT_RATE = 50
+#: A candidate pattern occurs more often than this.
+MIN_PATTERN_RATE = 20
+#: A pattern is near the top of a list within this many ranks, and near its bottom within this share of it.
+TOP_RANKS, BOTTOM_SHARE = 5, 0.25
+#: The words in a window, and the windows that a corpus must fill to be worked in them.
+WINDOW, MIN_WINDOWS = 10_000_000, 3
 
+#: The numbers of a category's words.
 Category = frozenset[int]
 
 
-def discover(corpus: Corpus, min_cohesion: float | None = None) -> Found:
+def discover(corpus: Corpus, min_cohesion: float | None = None) -> Discovery:
+    """Find the symmetric patterns of a corpus and its categories, largest first.
+
+    A category's score is the share of its pairs that are linked. Those under ``min_cohesion`` are dropped.
+    """
     million = corpus.size / 1e6
-    frequent = (corpus.counts > FREQUENT * million) & ~corpus.marks
+    frequent = (corpus.counts > MIN_FREQUENT_RATE * million) & ~corpus.marks
     matcher = Matcher(
-        SHAPES[:4], frequent, (corpus.counts < CONTENT * million) & corpus.lexical, corpus.marks
+        PAPER_SHAPES, frequent, (corpus.counts < MAX_CONTENT_RATE * million) & corpus.lexical, corpus.marks
     )
-    candidates = matcher.common(corpus, PATTERN * million)
+    candidates = matcher.common(corpus, MIN_PATTERN_RATE * million)
     patterns = candidates[symmetric(measures(matcher.graphs(corpus, candidates), len(candidates)))]
     arcs = matcher.graphs(corpus, patterns)
-    if corpus.size < 3 * WINDOW:
+    if corpus.size < MIN_WINDOWS * WINDOW:
         found = categories(arcs)
     else:
         found = recurring(map(categories, _windows(corpus, matcher, patterns)))
     links = {frozenset(pair) for pair in zip(arcs.x.tolist(), arcs.y.tolist(), strict=True)}
-    concepts = sorted((sorted(words) for words in found if len(words) > 2), key=lambda c: (-len(c), c))
+    concepts = sorted(
+        (sorted(words) for words in found if len(words) >= MIN_CONCEPT_WORDS), key=lambda c: (-len(c), c)
+    )
 
     def density(words: list[int]) -> float:
         return np.mean([frozenset(pair) in links for pair in combinations(words, 2)]).item()
 
     concepts = [words for words in concepts if density(words) >= (min_cohesion or 0)]
-    return Found(matcher, patterns, arcs, concepts, [*map(density, concepts)])
+    return Discovery(matcher, patterns, arcs, concepts, [*map(density, concepts)])
 
 
 def measures(arcs: Arcs, patterns: int) -> Array:
-    """Return, for each pattern, the three measures of its graph G, whose two-way arcs make the graph S::
+    """Return three measures of symmetry for each of ``patterns`` graphs, as measures by patterns.
 
-    nodes with arcs both in and out / nodes of G;   (nodes of S)² / nodes of G;   (arcs of S)² / arcs of G
+    For a graph G, whose two-way arcs make the graph S, they are::
+
+        nodes with arcs both in and out / nodes of G;   (nodes of S)² / nodes of G;   (arcs of S)² / arcs of G
     """
 
     def each(nodes: Array) -> Array:
@@ -79,14 +95,20 @@ def measures(arcs: Arcs, patterns: int) -> Array:
 
 
 def symmetric(scores: Array) -> Array:
-    """Step 2: return which patterns to keep. One with no two-way arc is at the bottom, however short the list."""
+    """Return a mask of the patterns that are near the top by one measure and near the bottom by none.
+
+    ``scores`` is the result of ``measures``. A score of 0 is at the bottom, however short the list.
+    """
     ranks = np.argsort(-scores, kind="stable").argsort()
-    bottom = (ranks >= (1 - BOTTOM) * scores.shape[1]) | (scores == 0)
-    return (ranks < TOP).any(axis=0) & ~bottom.any(axis=0)
+    bottom = (ranks >= (1 - BOTTOM_SHARE) * scores.shape[1]) | (scores == 0)
+    return (ranks < TOP_RANKS).any(axis=0) & ~bottom.any(axis=0)
 
 
 def categories(arcs: Arcs) -> list[Category]:
-    """Step 3."""
+    """Grow a category from each two-way pair of words, and merge those that overlap.
+
+    A category takes every word that is linked to both of the pair, and two-way to at least one.
+    """
     pairs = set(zip(arcs.x.tolist(), arcs.y.tolist(), strict=True))
     linked, two_way = defaultdict(set), defaultdict(set)
     for x, y in pairs:
@@ -100,13 +122,16 @@ def categories(arcs: Arcs) -> list[Category]:
 
 
 def recurring(windows: Iterable[list[Category]]) -> list[Category]:
-    """Step 4."""
+    """Merge the categories of all windows, and return those that were found in more than one."""
     found = merged((words, frozenset([window])) for window, some in enumerate(windows) for words in some)
     return [words for words, sources in found.items() if len(sources) > 1]
 
 
 def merged(found: Iterable[tuple[Category, frozenset[int]]]) -> dict[Category, frozenset[int]]:
-    """Merge categories until no two share over half of the words of each. Each keeps the windows it came from."""
+    """Merge categories until no two share over half of the words of each.
+
+    Each comes with the set of windows that it was found in, and a merged one has the union of those.
+    """
     kept: dict[Category, frozenset[int]] = {}
     holding: dict[int, set[Category]] = defaultdict(set)
     for words, sources in found:
@@ -126,6 +151,7 @@ def merged(found: Iterable[tuple[Category, frozenset[int]]]) -> dict[Category, f
 
 
 def _windows(corpus: Corpus, matcher: Matcher, patterns: Array) -> Iterator[Arcs]:
+    """Yield the arcs of ``patterns`` in each stretch of about ``WINDOW`` words."""
     counts, size = KeyCounts(), 0
     for part, words in corpus.map(partial(_count, matcher, patterns)):
         counts.merge(part)
@@ -137,5 +163,6 @@ def _windows(corpus: Corpus, matcher: Matcher, patterns: Array) -> Iterator[Arcs
 
 
 def _count(matcher: Matcher, patterns: Array, numbers: Array, lines: str) -> tuple[tuple[Array, Array], int]:
+    """Return a batch's arc keys with their counts, and its number of words."""
     words = np.count_nonzero(~matcher.omitted[numbers]) - lines.count("\n")
     return tally(matcher.arc_keys(patterns, numbers)), int(words)

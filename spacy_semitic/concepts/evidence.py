@@ -8,16 +8,23 @@ import numpy as np
 
 from ..util.arrays import Array
 from .corpus import BITS, Corpus
-from .patterns import Arcs, Found, Matcher, look_up, spell
+from .patterns import Arcs, Discovery, Matcher, look_up, spell
 from .result import Concept
 
+#: The most example sentences that are kept for a concept.
 SENTENCES = 3
-#: Of the sentences that show a link, the one nearest to this many characters is kept.
-_LENGTH = 90
+#: Of the sentences that show a link, the one nearest to this many characters is kept: about one line.
+_IDEAL_LENGTH = 90
+#: The decimals of a reported cohesion.
+_DECIMALS = 4
 
 
-def describe(corpus: Corpus, found: Found) -> tuple[list[str], list[Concept]]:
-    """Return the patterns, commonest first, and the concepts."""
+def describe(corpus: Corpus, found: Discovery) -> tuple[list[str], list[Concept]]:
+    """Turn a method's result into text, and read the corpus once more for example sentences.
+
+    Returns:
+        The patterns, commonest first, and the concepts in the method's order.
+    """
     words, arcs = corpus.words, found.arcs
     names = [spell(pattern, words) for pattern in found.patterns.tolist()]
     inside = {_pair(x, y) for concept in found.concepts for x, y in combinations(concept, 2)}
@@ -39,7 +46,7 @@ def describe(corpus: Corpus, found: Found) -> tuple[list[str], list[Concept]]:
             Concept(
                 number,
                 [words[word] for word in members],
-                round(score, 4),
+                round(score, _DECIMALS),
                 dict(sum((uses[pair] for *_, pair in links), Counter[str]()).most_common()),
                 [(words[x], words[y], uses[pair].total()) for x, y, pair in links],
                 list(dict.fromkeys(examples[pair] for *_, pair in links))[:SENTENCES],
@@ -50,19 +57,23 @@ def describe(corpus: Corpus, found: Found) -> tuple[list[str], list[Concept]]:
 
 
 def _pair(x: int, y: int) -> int:
+    """Return one key for two words, in either order."""
     return min(x, y) << BITS | max(x, y)
 
 
 def _pairs(arcs: Arcs) -> Array:
+    """Return the ``_pair`` key of each arc."""
     return np.minimum(arcs.x, arcs.y) << BITS | np.maximum(arcs.x, arcs.y)
 
 
 def _keep_better(examples: dict[int, str], pair: int, text: str) -> None:
-    if pair not in examples or abs(len(text) - _LENGTH) < abs(len(examples[pair]) - _LENGTH):
+    """Keep ``text`` as a pair's example if it is nearer to ``_IDEAL_LENGTH`` than the present one."""
+    if pair not in examples or abs(len(text) - _IDEAL_LENGTH) < abs(len(examples[pair]) - _IDEAL_LENGTH):
         examples[pair] = text
 
 
 def _examples(matcher: Matcher, patterns: Array, wanted: Array, numbers: Array, lines: str) -> dict[int, str]:
+    """Return the best sentence in a batch for each ``wanted`` pair that the patterns join there."""
     keys, places = matcher.arcs_at(patterns, numbers)
     pairs = _pairs(Arcs.from_keys(keys, places))
     kept = look_up(wanted, pairs)[1]

@@ -8,7 +8,7 @@ from ..io.units import Unit
 from ..text.detection import with_language
 from ..util import parallel
 from . import corpus, davidov, evidence, weighted
-from .reading import Sentence, Splitter, pieces
+from .reading import TokenizedSentence, WordSplitter, pieces
 from .result import Concepts
 
 METHODS = {"weighted": weighted.discover, "davidov": davidov.discover}
@@ -24,11 +24,36 @@ def find_concepts(
     workers: int = 1,
     scheduler: str | None = None,
 ) -> Concepts:
-    """Find groups of words that share a meaning in raw text, which is read once, as a stream.
+    """Find groups of words that share a meaning in raw text, from symmetric patterns such as "x and y".
 
-    ``lang`` is told from the script unless given. ``split`` cuts Hebrew and Arabic prefixes off first.
-    ``min_cohesion``, from 0 to 1, replaces the method's own choice of how many concepts to report. The work
-    runs in ``workers`` local processes, or on the Dask cluster at the address ``scheduler``.
+    Args:
+        texts: A list or a stream of strings, which is read once. Real use needs megabytes.
+        lang: A language code. By default Hebrew or Arabic is told from the script. In any other language
+            words stay whole.
+        method: ``"weighted"``, or ``"davidov"`` for the method of Davidov and Rappoport (2006).
+        split: Cut Hebrew and Arabic prefixes off first, so that "and" is a word.
+        min_cohesion: Report the concepts with this cohesion or more, from 0 to 1. By default the method
+            chooses how many to report.
+        workers: The number of local processes.
+        scheduler: The address of a Dask cluster to work on instead.
+
+    Returns:
+        A ``Concepts``, with ``concepts``, ``details``, ``patterns`` and ``of(word)``.
+
+    Raises:
+        SemiticError: ``texts`` is one string, holds something else than strings or has no words of the
+            language; the language cannot be told; or a setting is not valid.
+
+    Example:
+        >>> from itertools import permutations
+        >>> topics = {
+        ...     "we painted it {} and {} today": "red green blue grey",
+        ...     "she bought fresh {} and {} there": "figs pears plums dates",
+        ...     "they flew to {} and {} by night": "spain italy greece france",
+        ... }
+        >>> texts = [text.format(*pair) for text in topics for pair in permutations(topics[text].split(), 2)]
+        >>> find_concepts(texts, lang="en").of("red")[0].words
+        ['blue', 'green', 'grey', 'red']
     """
     if isinstance(texts, str | bytes) or not isinstance(texts, Iterable):
         raise SemiticError(f"texts must be a list or a stream of strings, not {type(texts).__name__}")
@@ -40,23 +65,25 @@ def find_concepts(
 
 
 def learn(
-    texts: Iterable[str | Sentence],
+    texts: Iterable[str | TokenizedSentence],
     lang: str,
     method: str,
     split: bool,
     min_cohesion: float | None,
     workers: parallel.Workers = parallel.IN_PROCESS,
 ) -> Concepts:
+    """Check the settings, and find the concepts of lines or sentences on workers that are running already."""
     check_method(method, METHODS, "concepts")
     if not (isinstance(lang, str) and re.fullmatch("[a-z]{2,3}", lang)):
         raise SemiticError(f"unknown language {lang!r}: give a code, such as 'he', 'ar' or 'en'")
     if min_cohesion is not None and not 0 <= min_cohesion <= 1:
         raise SemiticError(f"the least cohesion must be between 0 and 1, not {min_cohesion}")
-    with corpus.read(texts, Splitter(lang, split), workers) as text:
+    with corpus.read(texts, WordSplitter(lang, split), workers) as text:
         return Concepts(lang, method, split, *evidence.describe(text, METHODS[method](text, min_cohesion)))
 
 
 def _checked(texts: Iterable[object]) -> Iterator[str]:
+    """Yield the texts, and raise ``SemiticError`` at the first that is not a string."""
     for text in texts:
         if not isinstance(text, str):
             raise SemiticError(f"each text must be a string, not {type(text).__name__}")

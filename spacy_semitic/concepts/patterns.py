@@ -10,12 +10,21 @@ import numpy as np
 from ..util.arrays import Array
 from .corpus import BITS, MASK, Corpus
 
-#: The meta-patterns. The first four are those of the paper.
-SHAPES = ("CHC", "CHCH", "CHHC", "HCHC", "CHHHC")
+#: The meta-patterns: the four of Dinur et al. (2009), and one more that ``weighted`` uses.
+PAPER_SHAPES = ("CHC", "CHCH", "CHHC", "HCHC")
+SHAPES = (*PAPER_SHAPES, "CHHHC")
+#: A pattern's key has room for this many frequent words, below the number of its shape.
+_MAX_FREQUENT = 3
+#: The fewest words in a concept.
+MIN_CONCEPT_WORDS = 3
 
 
 class Arcs(NamedTuple):
-    """The graphs of several patterns: ``x`` stood before ``y`` in a pattern, so many ``times``."""
+    """The graphs of several patterns, as parallel arrays that are sorted by pattern, ``x`` and ``y``.
+
+    Each row says that the word ``x`` stood before the word ``y`` in the slots of ``pattern``, so many
+    ``times``.
+    """
 
     pattern: Array
     x: Array
@@ -24,9 +33,11 @@ class Arcs(NamedTuple):
 
     @classmethod
     def from_keys(cls, keys: Array, counts: Array) -> "Arcs":
+        """Unpack the keys that ``pack`` made."""
         return cls(keys >> 2 * BITS, keys >> BITS & MASK, keys & MASK, counts)
 
     def where(self, kept: Array) -> "Arcs":
+        """Return the arcs that the mask ``kept`` selects."""
         return Arcs(*(column[kept] for column in self))
 
     def backward(self) -> Array:
@@ -37,6 +48,7 @@ class Arcs(NamedTuple):
 
 
 def pack(high: Array, middle: Array, low: Array) -> Array:
+    """Join three arrays of numbers under ``2**BITS`` into one array of keys."""
     return high << 2 * BITS | middle << BITS | low
 
 
@@ -48,25 +60,33 @@ def look_up(table: Array, keys: Array) -> tuple[Array, Array]:
 
 @dataclass(frozen=True)
 class Matcher:
-    """Finds instances. A pattern's key holds the number of its shape and those of its frequent words."""
+    """Finds the instances of patterns in a batch of word numbers.
+
+    A pattern is an integer key that holds the number of its shape and the numbers of its frequent words.
+    """
 
     shapes: tuple[str, ...]
-    #: For each word, whether it is frequent, whether it may fill a slot, and whether it is read over.
+    #: For each word, whether it is frequent, whether it may fill a slot, and whether it is skipped.
     frequent: Array
     content: Array
     omitted: Array
 
     def instances(self, numbers: Array) -> Iterator[tuple[Array, Array, Array, Array]]:
-        """Yield, for each shape, the pattern, ``x``, ``y`` and place in ``numbers`` of each instance."""
+        """Yield four arrays for each shape: each instance's pattern, ``x``, ``y`` and offset in ``numbers``.
+
+        An instance with the same word in both slots is left out.
+        """
         places = np.flatnonzero(~self.omitted[numbers])
         words = numbers[places]
         fits = {"H": self.frequent[words], "C": self.content[words]}
         for shape in self.shapes:
             room = max(len(words) - len(shape) + 1, 0)
-            at = np.flatnonzero(np.all([fits[kind][i : i + room] for i, kind in enumerate(shape)], axis=0))
+            at = np.flatnonzero(
+                np.all([fits[symbol][i : i + room] for i, symbol in enumerate(shape)], axis=0)
+            )
             at = at[words[at + shape.index("C")] != words[at + shape.rindex("C")]]
-            keys = np.full(len(at), SHAPES.index(shape) << 3 * BITS)
-            for slot, i in enumerate(i for i, kind in enumerate(shape) if kind == "H"):
+            keys = np.full(len(at), SHAPES.index(shape) << _MAX_FREQUENT * BITS)
+            for slot, i in enumerate(i for i, symbol in enumerate(shape) if symbol == "H"):
                 keys |= words[at + i] << slot * BITS
             yield keys, words[at + shape.index("C")], words[at + shape.rindex("C")], places[at]
 
@@ -76,14 +96,15 @@ class Matcher:
         return keys[counts > floor]
 
     def graphs(self, corpus: Corpus, patterns: Array) -> Arcs:
-        """Count the arcs of ``patterns``, which the arcs name by their place there."""
+        """Count the arcs of the sorted keys ``patterns``. An arc names its pattern by its index in those."""
         return Arcs.from_keys(*corpus.count(partial(self.arc_keys, patterns)))
 
     def arc_keys(self, patterns: Array, numbers: Array) -> Array:
+        """Return the packed key of each arc of ``patterns`` in a batch."""
         return self.arcs_at(patterns, numbers)[0]
 
     def arcs_at(self, patterns: Array, numbers: Array) -> tuple[Array, Array]:
-        """Return the key and the place of each arc of ``patterns``."""
+        """Return the packed key of each arc of ``patterns`` in a batch, and its offset in ``numbers``."""
         keys, x, y, at = map(np.concatenate, zip(*self.instances(numbers), strict=True))
         places, found = look_up(patterns, keys)
         return pack(places, x, y)[found], at[found]
@@ -93,14 +114,16 @@ class Matcher:
 
 
 def spell(pattern: int, words: list[str]) -> str:
-    """Write a pattern as people do: ``x and y``."""
-    frequent = (words[pattern >> slot * BITS & MASK] for slot in range(3))
+    """Return a pattern's key as text, such as ``x and y``."""
+    frequent = (words[pattern >> slot * BITS & MASK] for slot in range(_MAX_FREQUENT))
     slots = iter("xy")
-    return " ".join(next(slots if kind == "C" else frequent) for kind in SHAPES[pattern >> 3 * BITS])
+    return " ".join(
+        next(slots if symbol == "C" else frequent) for symbol in SHAPES[pattern >> _MAX_FREQUENT * BITS]
+    )
 
 
-class Found(NamedTuple):
-    """What a method finds."""
+class Discovery(NamedTuple):
+    """The patterns and concepts that a method found, with words still as numbers."""
 
     matcher: Matcher
     #: The keys of the symmetric patterns, sorted, and the graphs of those patterns.

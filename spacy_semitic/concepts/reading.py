@@ -14,8 +14,12 @@ from ..text.script import plain
 from ..text.tokens import SENTENCE_ENDS, token_pattern
 from ..util.cache import TypeCache
 
-#: A longer sentence is cut, and so is a longer line.
+#: A sentence of more tokens is cut, and so is a line of more characters.
 MAX_TOKENS, MAX_PIECE = 200, 50_000
+#: A word is cut at this many characters, which leaves room for three marks on each letter.
+_MAX_WORD_CHARACTERS = 4 * MAX_WORD
+#: The sentences that are analysed at once, which bounds memory.
+_BATCH_SENTENCES = 2000
 
 _NUMBER = re.compile(r"\d[\d\W]*")
 #: A line that is one tag, such as those around the articles of a Wikipedia dump.
@@ -25,7 +29,9 @@ _TAG = re.compile(r"\s*</?[A-Za-z][^<>]*>\s*")
 CutToken = tuple[str, tuple[str, ...]]
 
 
-class Sentence(NamedTuple):
+class TokenizedSentence(NamedTuple):
+    """A sentence as it is written, and its tokens."""
+
     text: str
     tokens: list[str]
     #: Each token's prefixes, if they are known already.
@@ -33,13 +39,13 @@ class Sentence(NamedTuple):
 
 
 def key(word: str) -> str:
-    """Return the form in which concepts hold a word. All numbers are one word."""
-    form = "".join(plain(word[: 4 * MAX_WORD]).lower().split())
+    """Return a word as concepts hold it: in lower case and without points. Every number becomes "0"."""
+    form = "".join(plain(word[:_MAX_WORD_CHARACTERS]).lower().split())
     return "0" if _NUMBER.fullmatch(form) else form
 
 
 def pieces(texts: Iterable[str]) -> Iterator[str]:
-    """Yield the lines that hold text, none of them very long."""
+    """Yield the lines of the texts, without blank lines and lone tags, and with very long lines cut."""
     for text in texts:
         for line in text.splitlines():
             if len(line) > MAX_PIECE:
@@ -49,7 +55,7 @@ def pieces(texts: Iterable[str]) -> Iterator[str]:
 
 
 def spans(tokens: Sequence[str]) -> Iterator[tuple[int, int]]:
-    """Yield where each sentence starts and stops."""
+    """Yield the start and end of each sentence, as indexes into ``tokens``."""
     ends = (at for at, token in enumerate(tokens, 1) if token in SENTENCE_ENDS or "\n" in token)
     start = 0
     for stop in [*ends, len(tokens)]:
@@ -58,52 +64,63 @@ def spans(tokens: Sequence[str]) -> Iterator[tuple[int, int]]:
         start = stop
 
 
-def sentences(line: str) -> Iterator[Sentence]:
+def sentences(line: str) -> Iterator[TokenizedSentence]:
+    """Tokenise a line, and yield its sentences."""
     matches = list(token_pattern().finditer(line))
     tokens = [match[0] for match in matches]
     for start, stop in spans(tokens):
-        yield Sentence(line[matches[start].start() : matches[stop - 1].end()], tokens[start:stop])
+        yield TokenizedSentence(line[matches[start].start() : matches[stop - 1].end()], tokens[start:stop])
 
 
-class Splitter:
-    """Turns sentences into words. With ``split`` off, or for a language with no model, tokens stay whole."""
+class WordSplitter:
+    """Turns tokens into the words that the methods count: each prefix, and then the base.
+
+    With ``split`` off, or in a language that has no prefix model, tokens stay whole. Pickling leaves the
+    cache behind, so one is cheap to send to a worker.
+    """
 
     def __init__(self, lang: str, split: bool = True) -> None:
         self.lang, self.split = lang, split
 
     def __reduce__(self) -> tuple[type, tuple[str, bool]]:
-        return Splitter, (self.lang, self.split)
+        return WordSplitter, (self.lang, self.split)
 
     @cached_property
     def _words(self) -> TypeCache[CutToken, tuple[str, ...]]:
         return TypeCache(lambda tokens: map(_words, tokens))
 
-    def __call__(self, batch: Sequence[Sentence]) -> list[list[tuple[str, ...]]]:
-        """Return the words of each token, of which the last is its base."""
+    def __call__(self, batch: Sequence[TokenizedSentence]) -> list[list[tuple[str, ...]]]:
+        """Return, for each token of each sentence, its words. The last of them is its base."""
         splits = self.split and self.lang in LANGUAGES
         bare = [sentence.tokens for sentence in batch if splits and sentence.prefixes is None]
-        found = iter(defaults.segmenter(self.lang)(bare) if bare else ())
+        found = iter(_find_prefixes(bare, self.lang) if bare else ())
 
-        def cut(sentence: Sentence) -> list[CutToken]:
+        def cut(sentence: TokenizedSentence) -> list[CutToken]:
             if self.split and sentence.prefixes is not None:
                 return list(zip(sentence.tokens, sentence.prefixes, strict=True))
             if splits:
-                return [split[:2] for split in next(found)]
+                return next(found)
             return [(token, ()) for token in sentence.tokens]
 
         return self._words([cut(sentence) for sentence in batch])
 
-    def lines(self, batch: Iterable[str | Sentence]) -> str:
-        """Write each sentence as a line: its words, a tab, and its text."""
+    def lines(self, batch: Iterable[str | TokenizedSentence]) -> str:
+        """Return a batch as text with a line for each sentence: its words, a tab, and its written form."""
         stream = chain.from_iterable(sentences(x) if isinstance(x, str) else [x] for x in batch)
         return "".join(
             f"{' '.join(filter(None, chain.from_iterable(words)))}\t{' '.join(sentence.text.split())}\n"
-            for some in iter(lambda: list(islice(stream, 2000)), [])
+            for some in iter(lambda: list(islice(stream, _BATCH_SENTENCES)), [])
             for sentence, words in zip(some, self(some), strict=True)
         )
 
 
+def _find_prefixes(batch: list[list[str]], lang: str) -> list[list[CutToken]]:
+    """Return each token of Hebrew or Arabic sentences with the prefixes that the default model finds."""
+    return [[split[:2] for split in sentence] for sentence in defaults.segmenter(lang)(batch)]
+
+
 def _words(token: CutToken) -> tuple[str, ...]:
+    """Return the keys of a token's prefixes and of its base."""
     text, prefixes = token
     letters = ("".join(filter(str.isalpha, key(prefix))) for prefix in prefixes)
     return (*letters, key(text[len("".join(prefixes)) :]))

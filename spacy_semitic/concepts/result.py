@@ -6,54 +6,83 @@ from functools import cached_property
 
 from ..errors import SemiticError
 from ..models.store import Model
-from .reading import Sentence, Splitter, key
+from .reading import TokenizedSentence, WordSplitter, key
 
 
 @dataclass
 class Concept:
-    #: Its place among the concepts, from 0.
+    """A group of words that share a meaning, with the evidence for it.
+
+    Attributes:
+        id: Its index among the concepts, and the number in ``Token._.concepts``.
+        words: Three or more, commonest first, without points or prefixes.
+        cohesion: How tightly the words hold together, from 0 to 1.
+        patterns: The patterns that join its words, with how often each does, commonest first.
+        links: ``(word, word, count)`` for each pair that those patterns join, commonest first.
+        sentences: Up to three sentences of the corpus that show its commonest links.
+    """
+
     id: int
     words: list[str]
-    #: How tightly the words hold together, from 0 to 1.
     cohesion: float
-    #: The patterns that join its words, with how often each does, commonest first.
     patterns: dict[str, int]
-    #: The pairs of its words that those patterns join, with how often, commonest first.
     links: list[tuple[str, str, int]]
-    #: A few sentences of the corpus in which they do.
     sentences: list[str]
 
 
 class Concepts:
-    """What ``find_concepts`` returns."""
+    """What ``find_concepts`` returns.
+
+    Attributes:
+        concepts: The words of each concept, best concept first.
+        details: A ``Concept`` for each, in the same order.
+        patterns: The symmetric patterns that were discovered, commonest first.
+        lang: The language code.
+        method: The method that found them.
+        split: Whether prefixes were cut off.
+    """
 
     def __init__(
         self, lang: str, method: str, split: bool, patterns: list[str], details: list[Concept]
     ) -> None:
         self.lang, self.method, self.split = lang, method, split
-        #: The symmetric patterns that were discovered, commonest first.
         self.patterns = patterns
-        #: Each concept with its support, best first.
         self.details = details
-        #: The words of each concept.
         self.concepts = [concept.words for concept in details]
-        self._splitter = Splitter(lang, split)
+        self._splitter = WordSplitter(lang, split)
 
     def __repr__(self) -> str:
         return f"<{len(self.details)} concepts, language {self.lang!r}, method {self.method!r}>"
 
     def of(self, word: str) -> list[Concept]:
-        """Return the concepts of a word, which may have points and prefixes."""
+        """Return the concepts of a word.
+
+        Args:
+            word: One word, which may have points and prefixes.
+
+        Returns:
+            The concepts that hold it, or else its base, best first. There may be none.
+
+        Raises:
+            SemiticError: ``word`` is not a string.
+
+        Example:
+            >>> colours = Concept(0, ["אדום", "ירוק", "צהוב"], 0.8, {}, [], [])
+            >>> Concepts("he", "weighted", True, [], [colours]).of("הירוק") == [colours]
+            True
+        """
         if not isinstance(word, str):
             raise SemiticError(f"a word is a string, not {type(word).__name__}")
-        found = self._ids.get(key(word)) or self._ids_of([Sentence("", [word.strip() or "."])])[0][0]
+        found = self._ids.get(key(word)) or self._ids_of([TokenizedSentence("", [word.strip() or "."])])[0][0]
         return [self.details[number] for number in found]
 
-    def _ids_of(self, sentences: list[Sentence]) -> list[list[tuple[int, ...]]]:
+    def _ids_of(self, sentences: list[TokenizedSentence]) -> list[list[tuple[int, ...]]]:
+        """Return, for each token of each sentence, the ids of the concepts that hold its base."""
         return [[self._ids.get(words[-1], ()) for words in tokens] for tokens in self._splitter(sentences)]
 
     @cached_property
     def _ids(self) -> dict[str, tuple[int, ...]]:
+        """The ids of each word's concepts."""
         ids: dict[str, tuple[int, ...]] = {}
         for concept in self.details:
             for word in concept.words:
@@ -62,6 +91,7 @@ class Concepts:
 
 
 def to_model(found: Concepts) -> Model:
+    """Return the concepts as a model that a component can store."""
     # Stored keys are sorted, so the patterns keep their order as a list.
     details = [asdict(concept) | {"patterns": list(concept.patterns.items())} for concept in found.details]
     settings = {"split": found.split, "patterns": found.patterns, "concepts": details}
@@ -69,6 +99,7 @@ def to_model(found: Concepts) -> Model:
 
 
 def from_model(model: Model) -> Concepts:
+    """Rebuild the concepts from a stored model, converting each value so that a damaged one fails here."""
     details = [
         Concept(
             number,

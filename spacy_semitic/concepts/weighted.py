@@ -3,12 +3,14 @@
 1. A pattern is symmetric if the pairs that it repeats come in both orders clearly more often than those of
    other patterns do. Punctuation counts as a frequent word, so lists are found too.
 2. A link is strong if many patterns show it, in both orders, far more often than chance would, and if its two
-   words keep the same company (``contexts``).
+   words have similar contexts (``contexts``).
 3. Linked groups are joined, closest first, while their mean affinity is high enough.
 4. A word also enters a second, unlike concept that it has several links to.
 5. Concepts are ranked by cohesion.
 
 Every threshold is a rank, a rate, or relative to the corpus's own links, so that it follows the corpus's size.
+The constants were chosen on half of a Hebrew corpus and a quarter of an Arabic one, and the cohesion formula and
+its floor on the whole Hebrew one (see docs/figures.md).
 """
 
 import heapq
@@ -21,47 +23,73 @@ from scipy import sparse
 from ..util.arrays import Array
 from . import contexts
 from .corpus import Corpus
-from .patterns import SHAPES, Arcs, Found, Matcher
+from .patterns import MIN_CONCEPT_WORDS, SHAPES, Arcs, Discovery, Matcher
 
-#: So many of the commonest words make patterns, and so many are too common for a concept.
-FREQUENT, FUNCTION = 100, 60
-#: A word of a concept occurs this often at least, and once in so many words.
-MIN_COUNT, MIN_RATE = 4, 1_000_000
+#: This many of the commonest words and marks make patterns, and this many are too common for a concept.
+PATTERN_WORDS, FUNCTION_WORDS = 100, 60
+#: In a small vocabulary, those are at most one word in this many.
+PATTERN_WORDS_DIVISOR, FUNCTION_WORDS_DIVISOR = 4, 20
+#: A word of a concept occurs at least this often, and at least once in this many words.
+MIN_COUNT, WORDS_PER_USE = 4, 1_000_000
 #: A candidate pattern occurs more often than this, per million words.
-PATTERN = 10
-#: Similarity is measured in units of this quantile among the links, kept within these bounds.
-QUANTILE, UNIT = 0.85, (0.05, 0.25)
-#: A link with this much evidence has half of its full strength; so has one seen this many times more than chance.
-HALF_EVIDENCE, HALF_CHANCE = 1.5, 40
-#: The share of its words' other evidence that a link must also outweigh.
-HUB = 0.02
-#: Affinity is similarity, plus this many times the strength of the link.
-LINK = 3.0
-#: The affinity at which groups join, and at which a word takes a second sense.
-JOIN, SECOND = 2.2, 1.6
-#: A link needs this similarity. Two concepts with less than that are two senses.
-ALIKE = 0.4
-#: A member needs this mean similarity to the others.
-MEMBER = 1.1
-#: A concept is compared with so many of the nearest words outside it.
-OUTSIDERS = 30
-#: Unless the caller sets a floor, a concept needs this cohesion or a place among so many best.
-COHESION, BEST = 0.49, 50
+MIN_PATTERN_RATE = 10
+#: A symmetric pattern has at least this many pairs in both orders.
+MIN_TWO_WAY_PAIRS = 3
+#: Its share of such pairs is over this multiple of the share in all patterns, or else over a fixed share.
+TWO_WAY_RATIO, SUFFICIENT_TWO_WAY_SHARE = 2, 0.2
+#: The standard errors in Wilson's interval for that share, which gives about 95%.
+WILSON_Z = 2
 
+#: A pattern's weight, which is 1 on average, is at most this.
+MAX_PATTERN_WEIGHT = 2
+#: Similarity is measured in units of this quantile among the links, kept within these bounds.
+UNIT_QUANTILE, UNIT_BOUNDS = 0.85, (0.05, 0.25)
+#: A link with this much evidence has half of its full strength; so has one seen this many times more than
+#: chance.
+HALF_EVIDENCE, HALF_CHANCE = 1.5, 40
+#: This share of its two words' total evidence is added to ``HALF_EVIDENCE``, which weakens the links of hubs.
+HUB_SHARE = 0.02
+#: A link needs this similarity. Two concepts with less than that are two senses.
+MIN_LINK_SIMILARITY = 0.4
+
+#: Affinity is similarity, plus this many times the strength of the link.
+LINK_WEIGHT = 3.0
+#: The mean affinity at which groups join, and at which a word takes a second sense.
+JOIN_AFFINITY, SECOND_SENSE_AFFINITY = 2.2, 1.6
+#: A member needs this mean similarity to the others.
+MIN_MEMBER_SIMILARITY = 1.1
+
+#: For its cohesion, a concept is compared with this many of the nearest words outside it.
+OUTSIDERS = 30
+#: Cohesion gains nothing past this ratio of inner to outer similarity, or past this many links for each word.
+MAX_CONTRAST, MAX_LINKS_PER_WORD = 2, 4
+#: The raw score that gives a cohesion of one half.
+HALF_COHESION = 2 * JOIN_AFFINITY
+#: Unless the caller sets a floor, a concept needs this cohesion or a place among this many best.
+MIN_COHESION, ALWAYS_REPORTED = 0.49, 50
+
+#: The pairs whose similarity is computed at once, which bounds memory.
+_BATCH_PAIRS = 10_000
+
+#: For each word, the strength of its link to each of its neighbours.
 Links = dict[int, dict[int, float]]
 
 
-def discover(corpus: Corpus, min_cohesion: float | None = None) -> Found:
+def discover(corpus: Corpus, min_cohesion: float | None = None) -> Discovery:
+    """Find the symmetric patterns of a corpus and its concepts, the most cohesive first.
+
+    ``min_cohesion`` replaces the default rule for which concepts to report.
+    """
     ranks = np.arange(len(corpus.words))
-    content = corpus.lexical & (corpus.counts >= max(MIN_COUNT, corpus.size / MIN_RATE))
-    content &= ranks > min(FUNCTION, len(ranks) // 20)
-    frequent = (ranks > 0) & (ranks <= min(FREQUENT, len(ranks) // 4))
+    content = corpus.lexical & (corpus.counts >= max(MIN_COUNT, corpus.size / WORDS_PER_USE))
+    content &= ranks > min(FUNCTION_WORDS, len(ranks) // FUNCTION_WORDS_DIVISOR)
+    frequent = (ranks > 0) & (ranks <= min(PATTERN_WORDS, len(ranks) // PATTERN_WORDS_DIVISOR))
     matcher = Matcher(SHAPES, frequent, content, np.zeros(len(ranks), bool))
-    candidates = matcher.common(corpus, PATTERN * corpus.size / 1e6)
+    candidates = matcher.common(corpus, MIN_PATTERN_RATE * corpus.size / 1e6)
     patterns = candidates[symmetric(matcher.graphs(corpus, candidates), len(candidates))]
     arcs = matcher.graphs(corpus, patterns)
     if not len(patterns):
-        return Found(matcher, patterns, arcs, [], [])
+        return Discovery(matcher, patterns, arcs, [], [])
     # From here on, a word is its row among the content words.
     rows, words = np.cumsum(content) - 1, np.flatnonzero(content)
     vectors = contexts.vectors(corpus, content)
@@ -69,44 +97,64 @@ def discover(corpus: Corpus, min_cohesion: float | None = None) -> Found:
         arcs._replace(x=rows[arcs.x], y=rows[arcs.y]), vectors, corpus.counts[content] / corpus.size**0.5
     )
     groups = [trimmed(group, links, vectors) for group in join(links, vectors)]
-    groups = [group for group in groups if len(group) > 2]
+    groups = [group for group in groups if len(group) >= MIN_CONCEPT_WORDS]
     concepts = sorted(
         (-cohesion(c, links, vectors), sorted(c)) for c in with_second_senses(groups, links, vectors)
     )
-    floor, best = (COHESION, BEST) if min_cohesion is None else (min_cohesion, 0)
+    floor, best = (MIN_COHESION, ALWAYS_REPORTED) if min_cohesion is None else (min_cohesion, 0)
     concepts = [concept for rank, concept in enumerate(concepts) if rank < best or -concept[0] >= floor]
-    return Found(matcher, patterns, arcs, [words[c].tolist() for _, c in concepts], [-s for s, _ in concepts])
+    return Discovery(
+        matcher, patterns, arcs, [words[c].tolist() for _, c in concepts], [-s for s, _ in concepts]
+    )
 
 
 def symmetric(arcs: Arcs, patterns: int) -> Array:
-    """Step 1: return which patterns to keep, by the lower end of Wilson's interval for their two-way share."""
+    """Return a mask of the patterns whose repeated pairs often come in both orders.
+
+    The test uses the lower end of Wilson's interval for that share, so a pattern with few pairs needs a
+    higher one. ``patterns`` is the number of patterns that ``arcs`` refers to.
+    """
     two_way = arcs.backward() > 0
     both = np.bincount(arcs.pattern, two_way, patterns) / 2
     repeated = (both + np.bincount(arcs.pattern, ~two_way & (arcs.times > 1), patterns)).clip(1)
-    least = (both + 2 - 2 * np.sqrt(both * (1 - both / repeated) + 1)) / (repeated + 4)
-    return (both >= 3) & (least > min(0.2, 2 * both.sum() / max(repeated.sum(), 1)))
+    margin = WILSON_Z * np.sqrt(both * (1 - both / repeated) + WILSON_Z**2 / 4)
+    lower_bound = (both + WILSON_Z**2 / 2 - margin) / (repeated + WILSON_Z**2)
+    needed = min(SUFFICIENT_TWO_WAY_SHARE, TWO_WAY_RATIO * both.sum() / max(repeated.sum(), 1))
+    return (both >= MIN_TWO_WAY_PAIRS) & (lower_bound > needed)
 
 
 def weigh(arcs: Arcs, vectors: Array, rates: Array) -> Links:
-    """Step 2. It also rescales ``vectors``. The product of two ``rates`` is a pair's count by chance."""
+    """Return the strength of each link between two words that are similar enough.
+
+    Strength is the product of three terms: the evidence of the patterns that show the pair, with a bonus for
+    both orders; its count against chance; and the similarity of the two words.
+
+    Args:
+        arcs: The arcs of the symmetric patterns, with words as rows of ``vectors``.
+        vectors: The words' context vectors. They are rescaled in place, so that a typical strong link has
+            similarity 1, as the later thresholds assume.
+        rates: For each word, a number such that the product of two is the pair's count by chance.
+    """
 
     def table(values: Array) -> sparse.csr_matrix:
         return sparse.csr_matrix((values, (arcs.x, arcs.y)), (len(vectors),) * 2)
 
-    # A pattern counts for as much as its words are alike.
-    alike = np.bincount(arcs.pattern, _similarity(vectors, arcs.x, arcs.y)).clip(1e-9)
-    worth = (alike / np.bincount(arcs.pattern) * len(arcs.x) / alike.sum()).clip(max=2)
-    shown, seen = table(worth[arcs.pattern] * (1 + np.log(arcs.times))), table(arcs.times)
+    # A pattern's weight is the mean similarity of the words that it joins, relative to all patterns.
+    sums = np.bincount(arcs.pattern, _similarity(vectors, arcs.x, arcs.y)).clip(1e-9)
+    pattern_weights = (sums / np.bincount(arcs.pattern) * len(arcs.x) / sums.sum()).clip(
+        max=MAX_PATTERN_WEIGHT
+    )
+    shown, seen = table(pattern_weights[arcs.pattern] * (1 + np.log(arcs.times))), table(arcs.times)
     graph = (shown + shown.T + shown.minimum(shown.T)).tocoo()
     x, y, evidence = graph.row, graph.col, graph.data
     times = np.asarray((seen + seen.T)[x, y]).ravel()
     degrees = np.bincount(x, evidence)
     similarity = _similarity(vectors, x, y)
-    unit = float(np.quantile(similarity, QUANTILE).clip(*UNIT))
+    unit = float(np.quantile(similarity, UNIT_QUANTILE).clip(*UNIT_BOUNDS))
     vectors /= unit**0.5
-    association = evidence / (evidence + HALF_EVIDENCE + HUB * np.sqrt(degrees[x] * degrees[y]))
+    association = evidence / (evidence + HALF_EVIDENCE + HUB_SHARE * np.sqrt(degrees[x] * degrees[y]))
     strength = association * times / (times + HALF_CHANCE * rates[x] * rates[y]) * similarity / unit
-    kept = similarity > ALIKE * unit
+    kept = similarity > MIN_LINK_SIMILARITY * unit
     links: Links = defaultdict(dict)
     for a, b, value in zip(x[kept].tolist(), y[kept].tolist(), strength[kept].tolist(), strict=True):
         links[a][b] = value
@@ -114,15 +162,18 @@ def weigh(arcs: Arcs, vectors: Array, rates: Array) -> Links:
 
 
 def join(links: Links, vectors: Array) -> list[list[int]]:
-    """Step 3: average linkage, between groups that have a link."""
+    """Cluster words by average linkage on their affinity, and return the groups of three or more.
+
+    Only groups that have a link are compared, and joining stops at ``JOIN_AFFINITY``.
+    """
     members = {word: [word] for word in links}
     sums = {word: vectors[word] for word in links}
     between = {word: dict(others) for word, others in links.items()}
     heap: list[tuple[float, int, int]] = []
 
     def offer(a: int, b: int) -> None:
-        mean = (float(sums[a] @ sums[b]) + LINK * between[a][b]) / (len(members[a]) * len(members[b]))
-        if mean > JOIN:
+        mean = (float(sums[a] @ sums[b]) + LINK_WEIGHT * between[a][b]) / (len(members[a]) * len(members[b]))
+        if mean > JOIN_AFFINITY:
             heapq.heappush(heap, (-mean, a, b))
 
     for a in links:
@@ -145,23 +196,30 @@ def join(links: Links, vectors: Array) -> list[list[int]]:
                         between[other][new] = between[new][other] = between[new].get(other, 0) + strength
             for other in between[new]:
                 offer(new, other)
-    return [group for group in members.values() if len(group) > 2]
+    return [group for group in members.values() if len(group) >= MIN_CONCEPT_WORDS]
 
 
 def trimmed(group: list[int], links: Links, vectors: Array) -> list[int]:
-    """Drop, one at a time, the words that one link alone drew in."""
-    while len(group) > 2:
+    """Drop a group's least similar word until all are similar enough to the rest, and linked to one.
+
+    This removes words that a single strong link drew in.
+    """
+    while len(group) >= MIN_CONCEPT_WORDS:
         rows = vectors[group]
-        alike = np.einsum("ij,ij->i", rows, rows.sum(axis=0) - rows) / (len(group) - 1)
-        alike[[links[word].keys().isdisjoint(group) for word in group]] = 0
-        if alike.min() >= MEMBER:
+        similarity = np.einsum("ij,ij->i", rows, rows.sum(axis=0) - rows) / (len(group) - 1)
+        similarity[[links[word].keys().isdisjoint(group) for word in group]] = 0
+        if similarity.min() >= MIN_MEMBER_SIMILARITY:
             break
-        group = np.delete(group, alike.argmin()).tolist()
+        group = np.delete(group, similarity.argmin()).tolist()
     return group
 
 
 def with_second_senses(groups: list[list[int]], links: Links, vectors: Array) -> list[list[int]]:
-    """Step 4."""
+    """Return the groups, with each word also added to any group that stands for another sense of it.
+
+    The word needs several links to that group and enough affinity, and the group must be unlike the word's
+    own.
+    """
     home = {word: number for number, group in enumerate(groups) for word in group}
     centres = [vectors[group].mean(axis=0) for group in groups]
     concepts = [list(group) for group in groups]
@@ -172,29 +230,39 @@ def with_second_senses(groups: list[list[int]], links: Links, vectors: Array) ->
             if home.get(other, own) != own:
                 strengths[home[other]].append(strength)
         for number, found in strengths.items():
-            alike, unlike = vectors[word] @ centres[number], others @ centres[number] < ALIKE
-            affinity = alike + LINK * sum(found) / len(groups[number])
-            if unlike and len(found) > 1 and alike >= MEMBER and affinity > SECOND:
+            similarity, distinct_sense = (
+                vectors[word] @ centres[number],
+                others @ centres[number] < MIN_LINK_SIMILARITY,
+            )
+            affinity = similarity + LINK_WEIGHT * sum(found) / len(groups[number])
+            if (
+                distinct_sense
+                and len(found) > 1
+                and similarity >= MIN_MEMBER_SIMILARITY
+                and affinity > SECOND_SENSE_AFFINITY
+            ):
                 concepts[number].append(word)
     return concepts
 
 
 def cohesion(group: list[int], links: Links, vectors: Array) -> float:
-    """Step 5, from 0 to 1: the mean affinity of the pairs, raised if they are well linked and stand apart.
+    """Score a group from 0 to 1, by the mean affinity of its pairs.
 
-    Words that share only an inflection are hardly more like each other than like many other words.
+    The score is raised if each word has several links, and if the words are more like each other than like
+    the nearest words outside. Words that share only an inflection fail that second test.
     """
     rows, size = vectors[group], len(group)
     similarity = max(float((rows.sum(axis=0) ** 2).sum() - (rows**2).sum()), 1e-6)
     strengths = [links[a][b] for a in group for b in group if b in links[a]]
-    affinity = (similarity + LINK * sum(strengths)) / size**2
+    affinity = (similarity + LINK_WEIGHT * sum(strengths)) / size**2
     others = np.delete(vectors @ rows.mean(axis=0), group)
     nearest = float(np.sort(others)[-OUTSIDERS:].sum()) / OUTSIDERS
-    contrast = 1 / max(nearest * size * (size - 1) / similarity, 0.5)
-    score = affinity * (contrast * min(len(strengths) / size, 4)) ** 0.5
-    return score / (score + 2 * JOIN)
+    contrast = 1 / max(nearest * size * (size - 1) / similarity, 1 / MAX_CONTRAST)
+    score = affinity * (contrast * min(len(strengths) / size, MAX_LINKS_PER_WORD)) ** 0.5
+    return score / (score + HALF_COHESION)
 
 
 def _similarity(vectors: Array, x: Array, y: Array) -> Array:
-    steps = (slice(at, at + 10_000) for at in range(0, len(x), 10_000))
+    """Return the dot product of each pair of rows ``x[i]`` and ``y[i]``."""
+    steps = (slice(at, at + _BATCH_PAIRS) for at in range(0, len(x), _BATCH_PAIRS))
     return np.concatenate([np.einsum("ij,ij->i", vectors[x[step]], vectors[y[step]]) for step in steps])

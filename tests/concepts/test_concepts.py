@@ -102,6 +102,7 @@ def test_davidov_finds_the_symmetric_pattern_and_its_categories():
     ]
 
 
+@pytest.mark.slow
 def test_davidov_keeps_what_two_windows_find(monkeypatch):
     once = [f"{x} and {y}." for x in ("oak", "elm", "ash") for y in ("oak", "elm", "ash")]
     assert len(find_concepts(once + english(3), "en", "davidov").concepts) == 3
@@ -110,7 +111,7 @@ def test_davidov_keeps_what_two_windows_find(monkeypatch):
 
 
 def test_the_meta_patterns():
-    with corpus.read(["of cats and the dogs in cows of."] * 2, reading.Splitter("en")) as text:
+    with corpus.read(["of cats and the dogs in cows of."] * 2, reading.WordSplitter("en")) as text:
         frequent = np.isin(text.words, ["of", "and", "the", "in"])
         matcher = Matcher(SHAPES[:4], frequent, text.lexical & ~frequent, text.marks)
         patterns = [spell(key, text.words) for key in matcher.common(text, 1).tolist()]
@@ -188,6 +189,7 @@ def test_bad_input(arguments, message):
         find_concepts(**arguments)
 
 
+@pytest.mark.slow
 def test_the_component_learns_annotates_and_travels(found, tmp_path):
     nlp = spacy.blank("he")
     pipe = nlp.add_pipe("concepts")
@@ -206,6 +208,7 @@ def test_the_component_learns_annotates_and_travels(found, tmp_path):
     ] == expected[1:]
 
 
+@pytest.mark.slow
 def test_the_component_uses_a_docs_own_prefixes(found):
     nlp = spacy_semitic.load("he")
     nlp.add_pipe("semitic_split")
@@ -254,6 +257,7 @@ def test_too_little_text_is_said_so(cli, file):
     assert (done.returncode, done.stdout) == (0, "concept\tcohesion\twords\n") and "more text" in done.stderr
 
 
+@pytest.mark.slow
 def test_the_hash_seed_changes_nothing(python, cli, file):
     arguments = "concepts", file, "--format", "jsonl"
     assert (
