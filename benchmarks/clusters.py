@@ -44,7 +44,7 @@ def k_means(matrix: Any, count: int) -> list[int]:
 def paper(texts: list[str], lang: str) -> dict[str, list[int]]:
     """Table 2 of Kotlerman et al. K is the number of clusters that projection returns."""
     found, terms = cluster_texts(texts, lang, "kotlerman"), kotlerman.Terms(lang)
-    sentences, graph = kotlerman.related_terms(terms, list(terms.lexicon.read(texts)), [])
+    sentences, graph = kotlerman.related_terms(terms, list(terms.background.read(texts)), [])
     clusters = chinese_whispers(graph)
     bags = {
         "A": sentences,

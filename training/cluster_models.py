@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from spacy_semitic.clusters.words import BACKGROUND, RARE
+from spacy_semitic.clusters.words import BACKGROUND, RARE_ZIPF
 from spacy_semitic.lang import LANGUAGES
 from spacy_semitic.models.store import Model, pack_strings
 from spacy_semitic.text.script import plain
@@ -26,7 +26,7 @@ _FULL_SPELLING = [
 def build_background(sources: Sources, lang: str) -> Model:
     language = LANGUAGES.get(lang)
     shares = frequencies(lang, language.letters if language else "a-z")
-    words = sorted(word for word, share in shares.items() if math.log10(share) + 9 > RARE + 0.1)
+    words = sorted(word for word, share in shares.items() if math.log10(share) + 9 > RARE_ZIPF + 0.1)
     model = Model(BACKGROUND, lang, sources=credits("wordfreq"))
     model.arrays["words"] = pack_strings(words)
     model.arrays["zipf"] = np.array([round(10 * (math.log10(shares[word]) + 9)) for word in words], np.uint8)

@@ -10,9 +10,15 @@ from ..errors import SemiticError
 from ..util.arrays import Array
 from .words import MAX_CHARACTERS
 
+#: The most characters of another library's error that a message quotes.
+_CAUSE_LENGTH = 200
+
 
 def encode(texts: Sequence[str], model: str) -> Array:
-    """``model`` is a name on the Hugging Face hub, or a folder. Each distinct text is encoded once."""
+    """Return a row of embeddings for each text. Each distinct text is encoded once.
+
+    ``model`` is a sentence-transformers model: a name on the Hugging Face hub, or a folder.
+    """
     encoder, rows = _load(model), {text: i for i, text in enumerate(dict.fromkeys(texts))}
     readable = [text[:MAX_CHARACTERS].encode("utf-8", "replace").decode() for text in rows] or [""]
     vectors = np.asarray(encoder.encode(readable, show_progress_bar=False))
@@ -20,6 +26,7 @@ def encode(texts: Sequence[str], model: str) -> Array:
 
 
 def checked(vectors: Any, count: int) -> Array:
+    """Return ``vectors`` as a float32 array, or raise ``SemiticError`` if they are not ``count`` finite rows."""
     try:
         array = np.asarray(vectors.toarray() if hasattr(vectors, "toarray") else vectors, np.float32)
     except (TypeError, ValueError):
@@ -42,5 +49,5 @@ def _load(model: str) -> Any:
     try:
         return SentenceTransformer(model, trust_remote_code=False)
     except Exception as error:  # the hub client and the model loaders raise many kinds
-        cause = " ".join(str(error).split())[:200]
+        cause = " ".join(str(error).split())[:_CAUSE_LENGTH]
         raise SemiticError(f"cannot load the embedding model {model!r} ({cause})") from error

@@ -13,15 +13,19 @@ from ..text.detection import detect, sample_of
 from . import embeddings as dense
 from . import graph, kotlerman
 from .summary import Clustering, clustering
-from .words import lexicon
+from .words import background
 
 METHODS = {"graph": graph.GraphClusters, "kotlerman": kotlerman.KotlermanClusters}
+#: The range that is accepted: a factor of 100 either way.
+MIN_GRANULARITY, MAX_GRANULARITY = 0.01, 100
 #: The share of letters that makes texts Hebrew or Arabic. It is low because messages hold links and product names.
 MIN_NATIVE_SHARE = 0.2
 
 
 @dataclass(frozen=True)
-class Settings:
+class ClusterSettings:
+    """The settings that ``cluster_texts``, the component and the command share. Making one checks them."""
+
     method: str = "graph"
     clusters: int | None = None
     granularity: float = 1.0
@@ -34,8 +38,10 @@ class Settings:
             raise SemiticError(
                 f"clusters must be a whole number from 1 to {graph.MAX_CLUSTERS}, not {self.clusters!r}"
             )
-        if not _within(self.granularity, Real, 0.01, 100):
-            raise SemiticError(f"granularity must be from 0.01 to 100, not {self.granularity!r}")
+        if not _within(self.granularity, Real, MIN_GRANULARITY, MAX_GRANULARITY):
+            raise SemiticError(
+                f"granularity must be from {MIN_GRANULARITY} to {MAX_GRANULARITY}, not {self.granularity!r}"
+            )
         if not _within(self.seed, Integral, 0, math.inf):
             raise SemiticError(f"the seed must be a whole number from 0, not {self.seed!r}")
         if self.clusters and self.granularity != 1:
@@ -44,26 +50,28 @@ class Settings:
             raise SemiticError("clusters, granularity and embeddings are settings of method 'graph'")
 
 
-def _within(value: Any, kind: Any, low: float, high: float) -> bool:
-    return isinstance(value, kind) and not isinstance(value, bool) and low <= value <= high
+def _within(value: Any, number_type: Any, low: float, high: float) -> bool:
+    return isinstance(value, number_type) and not isinstance(value, bool) and low <= value <= high
 
 
 def fit(
-    texts: list[str], lang: str, settings: Settings, domain: Iterable[str] = (), vectors: Any = None
+    texts: list[str], lang: str, settings: ClusterSettings, domain: Iterable[str] = (), vectors: Any = None
 ) -> tuple[Model, list[int]]:
-    """Return the model and each text's cluster."""
+    """Cluster texts by the method of ``settings``, and return the model and each text's cluster or -1."""
     if vectors is not None:
         if settings.embeddings or settings.method != "graph":
             raise SemiticError("vectors are for method 'graph', in place of embeddings")
         vectors = dense.checked(vectors, len(texts))
-    read = lexicon(lang).read
+    read = background(lang).read
     if settings.embeddings:
         vectors = dense.encode(texts, settings.embeddings)
-    words, field, seed = list(read(texts)), list(read(domain)), int(settings.seed)
+    words, domain_words, seed = list(read(texts)), list(read(domain)), int(settings.seed)
     if settings.method == "kotlerman":
-        return kotlerman.train(texts, words, lang, field, seed)
-    size, encoded = (settings.clusters, settings.granularity), bool(settings.embeddings)
-    return graph.train(texts, words, lang, field, vectors, *size, seed, encoded)
+        return kotlerman.train(texts, words, lang, domain_words, seed)
+    encoded = bool(settings.embeddings)
+    return graph.train(
+        texts, words, lang, domain_words, vectors, settings.clusters, settings.granularity, seed, encoded
+    )
 
 
 def cluster_texts(
@@ -78,26 +86,51 @@ def cluster_texts(
     vectors: Any = None,
     seed: int = 0,
 ) -> Clustering:
-    """Group texts by what they say, and name the groups.
+    """Group short texts by what they say, and name the groups.
 
-    ``domain`` is more text of the same field. ``granularity`` above 1 gives finer groups and below 1 coarser
-    ones; ``clusters`` asks for a number instead. ``embeddings`` names a sentence-transformers model, and
-    ``vectors`` gives one row per text in its place.
+    Args:
+        texts: The texts. None and NaN count as empty ones.
+        lang: A language code that spaCy knows. By default it is told from the script, and Latin script counts
+            as English.
+        method: ``"graph"``, or ``"kotlerman"`` for the method of Kotlerman et al. (2012), which takes none of
+            ``clusters``, ``granularity``, ``embeddings`` and ``vectors``.
+        domain: More text of the same field, as texts or as one string with a text a line.
+        clusters: Make exactly this many groups, up to 1,000. By default the number is found.
+        granularity: Above 1 gives finer groups, and below 1 coarser ones. From 0.01 to 100.
+        embeddings: A sentence-transformers model, by hub name or folder.
+        vectors: One row of numbers for each text, in place of ``embeddings``.
+        seed: The same texts and seed give the same groups.
 
-    >>> found = cluster_texts(["I lost my card", "my card is lost", "exchange rate?", "a bad exchange rate"])
-    >>> found.labels[0] == found.labels[1], found.names[found.labels[2]]
-    (True, 'exchange rate')
+    Returns:
+        A ``Clustering``, with ``labels``, ``names``, ``sizes``, ``terms`` and ``examples``.
+
+    Raises:
+        SemiticError: A text is not a string, the language is unknown, the settings are out of range or in
+            conflict, ``clusters`` exceeds the distinct texts, or the embedding model or WordNet cannot be
+            loaded.
+
+    Example:
+        >>> found = cluster_texts(["I lost my card", "my card is lost", "exchange rate?", "a bad exchange rate"])
+        >>> found.labels[0] == found.labels[1], found.names[found.labels[2]]
+        (True, 'exchange rate')
     """
-    settings = Settings(method, clusters, granularity, os.fspath(embeddings) if embeddings else None, seed)
+    settings = ClusterSettings(
+        method, clusters, granularity, os.fspath(embeddings) if embeddings else None, seed
+    )
     strings = as_strings(texts, "texts")
-    field = as_strings(
+    domain_texts = as_strings(
         domain.splitlines() if isinstance(domain, str) else () if domain is None else domain, "domain"
     )
-    return clustering(*fit(strings, language_of(strings) if lang is None else lang, settings, field, vectors))
+    return clustering(
+        *fit(strings, language_of(strings) if lang is None else lang, settings, domain_texts, vectors)
+    )
 
 
 def as_strings(texts: Iterable[Any], name: str) -> list[str]:
-    """None and NaN, which are the empty cells of a data frame, become empty texts."""
+    """Return the texts as a list of strings, or raise a ``SemiticError`` that calls them ``name``.
+
+    None and NaN, which are the empty cells of a data frame, become empty texts.
+    """
     if isinstance(texts, (str, bytes)) or not isinstance(texts, Iterable):
         raise SemiticError(f"{name} must be a list of strings, not one {type(texts).__name__}")
     strings = [

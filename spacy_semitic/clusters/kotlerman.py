@@ -14,27 +14,36 @@ from ..lang import LANGUAGES
 from ..models.store import Model, pack_strings, unpack_strings
 from ..util.arrays import Array
 from . import names, summary
-from .matrices import Index, counts, members, row_sums, unit_rows
+from .matrices import NeighbourIndex, counts, members, row_sums, unit_rows
 from .summary import NONE
 from .whispers import chinese_whispers
-from .words import Lexicon, Text, Word, content, lexicon
+from .words import Background, ClusterWord, Words, background, content
 
 #: A lexical resource gives the terms that are related to a term.
 Resource = Callable[[str], Iterable[str]]
 
-#: As many as the paper takes from DIRECT.
+#: The distributional neighbours of a term: as many as the paper takes from DIRECT.
 _NEIGHBOURS = 5
-#: A small corpus supports only frequent terms and close neighbours.
-_MIN_COUNT, _MIN_COSINE, _MAX_TERMS = 5, 0.3, 20_000
+#: Our thresholds for those neighbours: a small corpus supports only frequent terms and high cosines.
+_MIN_COUNT, _MIN_COSINE = 5, 0.3
+#: Only this many of the commonest terms get neighbours, which bounds the time.
+_MAX_TERMS = 20_000
+#: A term's contexts are this many terms on each side.
 _WINDOW = 2
+#: The top terms that make up a cluster's name.
 _LABEL_TERMS = 3
+#: Cosines that agree to this many decimals are tied.
+_TIE_DECIMALS = 6
 
 
 class Terms:
-    """Term extraction (4.2): lemmas of the words that are not stop words. In Hebrew and Arabic they are bases."""
+    """Extracts terms (section 4.2): the lemmas of words that are not stop words.
+
+    In Hebrew and Arabic a term is a folded base. English needs WordNet.
+    """
 
     def __init__(self, lang: str) -> None:
-        self.lexicon = lexicon(lang)
+        self.background = background(lang)
         self.wordnet = None
         if lang == "en":
             from . import wordnet
@@ -42,21 +51,27 @@ class Terms:
             self.wordnet = wordnet.find()
         self.term = cache(self._term)
 
-    def _term(self, word: Word) -> str:
-        if not _is_term(word, self.lexicon):
+    def _term(self, word: ClusterWord) -> str:
+        """Return a word's term, or "" if it has none."""
+        if not _is_term(word, self.background):
             return ""
         if self.wordnet is None:
-            return self.lexicon.fold(word.base)
+            return self.background.fold(word.base)
         # With no tagger to choose, the lemma is the commonest one that the word can be a form of.
         base = word.base.removesuffix("'s")
         lemmas = [lemma for pos in "nv" for lemma in self.wordnet._morphy(base, pos) if len(lemma) > 2]
-        return max(lemmas, key=self.lexicon.zipf, default=base)
+        return max(lemmas, key=self.background.zipf, default=base)
 
-    def __call__(self, text: Text) -> list[str]:
+    def __call__(self, text: Words) -> list[str]:
+        """Return the terms of a text, in order."""
         return list(filter(None, map(self.term, text)))
 
-    def resources(self, texts: Iterable[Text]) -> list[Resource]:
-        """Synonyms and derivations: from WordNet, or from the bundled wordnets and shared roots."""
+    def resources(self, texts: Iterable[Words]) -> list[Resource]:
+        """Return the resources of synonyms and of derivations.
+
+        English has both from WordNet. Hebrew and Arabic have the bundled wordnets, and the terms of ``texts``
+        that share a root. Other languages have none.
+        """
         if wordnet := self.wordnet:
             return [
                 lambda term: (name.lower() for s in wordnet.synsets(term) for name in s.lemma_names()),
@@ -66,7 +81,7 @@ class Terms:
                     for other in lemma.derivationally_related_forms()
                 ),
             ]
-        if self.lexicon.lang not in LANGUAGES:
+        if self.background.lang not in LANGUAGES:
             return []
         roots = defaultdict[str, Counter[str]](Counter)
         for word in (word for text in texts for word in text if word.root and self.term(word)):
@@ -74,15 +89,19 @@ class Terms:
         families = defaultdict[str, list[str]](list)
         for term, found in roots.items():
             families[max(sorted(found), key=found.__getitem__)].append(term)
-        return [_sharing(map(str.split, self.lexicon.synsets)), _sharing(families.values())]
+        return [_sharing(map(str.split, self.background.synsets)), _sharing(families.values())]
 
 
-def _is_term(word: Word, known: Lexicon) -> bool:
-    head = word._replace(base=word.base.removesuffix("n't").partition("'")[0]) if known.lang == "en" else word
-    return len(word.base) > 1 and not known.is_stop(head) and head.base != "wo"
+def _is_term(word: ClusterWord, language: Background) -> bool:
+    """Return whether a word has two letters or more, and is not a stop word or a contraction of one."""
+    head = (
+        word._replace(base=word.base.removesuffix("n't").partition("'")[0]) if language.lang == "en" else word
+    )
+    return len(word.base) > 1 and not language.is_stop(head) and head.base != "wo"  # of "won't"
 
 
 def _sharing(groups: Iterable[list[str]]) -> Resource:
+    """Return a resource that relates a term to every term that is in a group with it."""
     homes = defaultdict[str, list[list[str]]](list)
     for group in groups:
         for term in group:
@@ -91,7 +110,10 @@ def _sharing(groups: Iterable[list[str]]) -> Resource:
 
 
 def distributional(corpus: Sequence[Sequence[str]]) -> Resource:
-    """Each term's nearest terms, by the cosine of their contexts' positive pointwise mutual information."""
+    """Return a resource of each term's nearest terms in ``corpus``, which holds sentences as terms.
+
+    Terms are compared by the cosine of their contexts' positive pointwise mutual information.
+    """
     frequency = Counter(term for sentence in corpus for term in sentence)
     frequent = sorted(sorted(frequency), key=lambda term: -frequency[term])[:_MAX_TERMS]
     contexts = {term: list[str]() for term in frequent if frequency[term] >= _MIN_COUNT}
@@ -102,7 +124,7 @@ def distributional(corpus: Sequence[Sequence[str]]) -> Resource:
     seen, terms = counts(contexts.values(), {}), list(contexts)
     expected = np.repeat(row_sums(seen), seen.getnnz(axis=1)) * row_sums(seen.T)[seen.indices]
     seen.data = np.log(seen.data * seen.sum() / expected).clip(0)
-    found, cosines = Index(vectors := unit_rows(seen)).nearest(vectors, None, _NEIGHBOURS, own=True)
+    found, cosines = NeighbourIndex(vectors := unit_rows(seen)).nearest(vectors, None, _NEIGHBOURS, own=True)
     related = {
         term: [terms[i] for i in row[close]]
         for term, row, close in zip(terms, found, cosines >= _MIN_COSINE, strict=True)
@@ -113,7 +135,11 @@ def distributional(corpus: Sequence[Sequence[str]]) -> Resource:
 def term_graph(
     terms: Iterable[str], resources: Sequence[Resource], domain: set[str]
 ) -> dict[str, Counter[str]]:
-    """Link terms to the related ones that the domain has (3.1). An edge weighs as many resources as back it."""
+    """Link each term to its related terms that occur in ``domain`` (section 3.1).
+
+    Returns:
+        Each node's neighbours. An edge's weight is the number of resources that give it.
+    """
     graph = {term: Counter[str]() for term in terms}
     for resource in resources:
         edges = {
@@ -127,25 +153,31 @@ def term_graph(
 
 
 def project(sentences: csr_matrix, term_clusters: Array, weights: Array) -> tuple[Array, Array]:
-    """Return each sentence's best term cluster and their cosine (3.2). ``sentences`` counts terms.
+    """Assign each sentence to the term cluster with the highest cosine (section 3.2).
 
-    In a term cluster's vector, a term weighs the number of sentences that it occurs in (4.2).
+    Args:
+        sentences: Counts, sentences by terms.
+        term_clusters: Each term's cluster.
+        weights: Each term's weight in its cluster's vector: the number of sentences that have it (4.2).
+
+    Returns:
+        Each sentence's term cluster, or -1 if it has no known term, and the cosines.
     """
     best, cosines = np.full(sentences.shape[0], NONE), np.zeros(sentences.shape[0])
     vectors = unit_rows(csr_matrix(members(term_clusters).T.multiply(weights)))
     scores = (unit_rows(sentences)[:, : len(weights)] @ vectors.T).tocoo()
     # The paper leaves ties open, and they are common. They go to the cluster that more sentences touch.
-    reach = np.bincount(term_clusters, weights)
-    order = np.lexsort((scores.col, -reach[scores.col], -scores.data.round(6), scores.row))
+    occurrences = np.bincount(term_clusters, weights)
+    order = np.lexsort((scores.col, -occurrences[scores.col], -scores.data.round(_TIE_DECIMALS), scores.row))
     rows, first = np.unique(scores.row[order], return_index=True)
     best[rows], cosines[rows] = scores.col[order][first], scores.data[order][first]
     return np.where(cosines > 0, best, NONE), cosines
 
 
 def related_terms(
-    terms: Terms, texts: Sequence[Text], domain: Sequence[Text]
+    terms: Terms, texts: Sequence[Words], domain: Sequence[Words]
 ) -> tuple[list[list[str]], dict[str, Counter[str]]]:
-    """Return each text's terms, and the term graph. With no domain corpus, the texts are their own."""
+    """Return each text's terms, and the term graph. An empty ``domain`` stands for the texts themselves."""
     sentences = list(map(terms, texts))
     corpus = list(map(terms, domain)) or sentences
     resources = [*terms.resources([*texts, *domain]), distributional(corpus)]
@@ -154,9 +186,15 @@ def related_terms(
 
 
 def train(
-    written: Sequence[str], texts: Sequence[Text], lang: str, domain: Sequence[Text] = (), seed: int = 0
+    written: Sequence[str], texts: Sequence[Words], lang: str, domain: Sequence[Words] = (), seed: int = 0
 ) -> tuple[Model, list[int]]:
-    """Return the model and each text's cluster. ``texts`` are the words of the ``written`` texts."""
+    """Cluster the terms, project the texts on the term clusters, and name the results.
+
+    ``texts`` are the words of the ``written`` texts, and ``domain`` those of more text of the same field.
+
+    Returns:
+        The model, and each text's cluster or -1.
+    """
     terms = Terms(lang)
     sentences, graph = related_terms(terms, texts, domain)
     found = chinese_whispers(graph, seed)
@@ -170,7 +208,7 @@ def train(
 
     # The forms of each term are stored, so that new texts need no WordNet.
     forms = {
-        terms.lexicon.fold(word.base): columns[term]
+        terms.background.fold(word.base): columns[term]
         for text in (*domain, *texts)
         for word in text
         if (term := terms.term(word)) in columns
@@ -193,27 +231,27 @@ def train(
         own = term_clusters[[columns[term] for term in sentences[rows[0]]]].tolist().index(best[rows[0]])
         top = _top_terms([texts[i] for i in rows], terms, found, found[sentences[rows[0]][own]])
         examples = list(dict.fromkeys(written[i] for i in rows))[: summary.EXAMPLES]
-        summary.keep(model, names.unique(", ".join(top[:_LABEL_TERMS]), taken), top, examples)
+        summary.add_description(model, names.unique(", ".join(top[:_LABEL_TERMS]), taken), top, examples)
     return model, labels.tolist()
 
 
-def _top_terms(texts: Sequence[Text], terms: Terms, clusters: Mapping[str, int], cluster: int) -> list[str]:
-    """Labels (4.2): the top terms that are in both the term cluster and its sentences, as they are written."""
-    uses = defaultdict[str, list[Text]](list)
+def _top_terms(texts: Sequence[Words], terms: Terms, clusters: Mapping[str, int], cluster: int) -> list[str]:
+    """Return the commonest terms of ``texts`` that are in the term cluster, as written (section 4.2)."""
+    uses = defaultdict[str, list[Words]](list)
     for word in (word for text in texts for word in content(text)):
         if clusters.get(term := terms.term(word)) == cluster:
             uses[term].append([word])
     top = sorted(uses, key=lambda term: (-len(uses[term]), term))[: names.TERMS]
-    return list(dict.fromkeys(names.spelling(uses[term], terms.lexicon.lang) for term in top))
+    return list(dict.fromkeys(names.spelling(uses[term], terms.background.lang) for term in top))
 
 
 class KotlermanClusters:
     """Projects new texts on the stored term clusters. A new form of a known term is found by its stem."""
 
     def __init__(self, model: Model) -> None:
-        self._lexicon, arrays = lexicon(model.lang), model.arrays
+        self._background, arrays = background(model.lang), model.arrays
         self._forms = dict(zip(unpack_strings(arrays["forms"]), arrays["terms"].tolist(), strict=True))
-        self._stems = {self._lexicon.stem(form): term for form, term in self._forms.items()}
+        self._stems = {self._background.stem(form): term for form, term in self._forms.items()}
         self._clusters, self._weights, self._labels = (
             arrays["term_clusters"],
             arrays["weights"],
@@ -228,16 +266,19 @@ class KotlermanClusters:
         # A term cluster that drew no sentence has no name, and draws no new one.
         self._weights = self._weights * (self._labels[self._clusters] != NONE)
 
-    def _term(self, word: Word) -> int | None:
-        if not _is_term(word, self._lexicon):
+    def _term(self, word: ClusterWord) -> int | None:
+        """Return the number of a word's term, by its form or else by its stem."""
+        if not _is_term(word, self._background):
             return None
-        known = self._forms.get(self._lexicon.fold(word.base))
-        return self._stems.get(self._lexicon.stem(word.base)) if known is None else known
+        known = self._forms.get(self._background.fold(word.base))
+        return self._stems.get(self._background.stem(word.base)) if known is None else known
 
-    def term_cluster(self, word: Word) -> int | None:
+    def term_cluster(self, word: ClusterWord) -> int | None:
+        """Return the cluster of a word's term, or None for a stop word or an unknown term."""
         return None if (term := self._term(word)) is None else int(self._clusters[term])
 
-    def assign(self, texts: Sequence[Text], vectors: None = None) -> list[int]:
+    def assign(self, texts: Sequence[Words], vectors: None = None) -> list[int]:
+        """Return each text's cluster, or -1. ``vectors`` is there to match ``GraphClusters.assign``."""
         found = ([term for term in map(self._term, text) if term is not None] for text in texts)
         bags = counts(found, self._columns, grow=False)
         return self._labels[project(bags, self._clusters, self._weights)[0]].tolist()

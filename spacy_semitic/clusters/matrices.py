@@ -8,12 +8,18 @@ from scipy.sparse import csr_matrix, diags
 
 from ..util.arrays import Array
 
+#: Products are computed in blocks of about this many cells, which bounds memory.
 _BLOCK_CELLS = 2_000_000
+#: This many of the fullest sparse columns are held as dense ones. It is a setting of speed.
 _DENSE_COLUMNS = 400
 
 
 def counts(rows: Iterable[Iterable[Hashable]], columns: dict[Any, int], grow: bool = True) -> csr_matrix:
-    """Count the items of each row. A new item gets a further column, which ``columns`` keeps if ``grow``."""
+    """Count the items of each row, as a matrix of rows by items.
+
+    ``columns`` maps each known item to its column. A new item gets a further column, and with ``grow`` it is
+    also added to ``columns``.
+    """
     found, ends, new = list[int](), [0], dict[Any, int]()
     for row in rows:
         found += [columns[x] if x in columns else new.setdefault(x, len(columns) + len(new)) for x in row]
@@ -27,12 +33,13 @@ def counts(rows: Iterable[Iterable[Hashable]], columns: dict[Any, int], grow: bo
 
 
 def members(labels: Array, size: int | None = None) -> csr_matrix:
-    """Return a matrix with a 1 in each row, at the row's label."""
+    """Return the one-hot matrix of ``labels``, with ``size`` columns or as many as the labels need."""
     shape = len(labels), size or labels.max(initial=-1) + 1
     return csr_matrix((np.ones(len(labels), np.float32), labels, np.arange(len(labels) + 1)), shape)
 
 
 def row_sums(matrix: csr_matrix) -> Array:
+    """Return the sum of each row, as a flat array."""
     return np.asarray(matrix.sum(axis=1)).ravel()
 
 
@@ -42,13 +49,15 @@ def scaled(matrix: csr_matrix, factors: Array) -> csr_matrix:
 
 
 def unit_rows(matrix: csr_matrix) -> csr_matrix:
+    """Scale each row to length 1. A row of zeros stays so."""
     return scaled(matrix, row_sums(matrix.multiply(matrix)).clip(1e-12) ** -0.5)
 
 
-class Index:
-    """Finds the rows with the largest dot products. A row has a sparse part and a dense one.
+class NeighbourIndex:
+    """Finds, exactly, the indexed rows that have the largest dot products with a query row.
 
-    The fullest sparse columns are multiplied as dense ones, which is many times faster.
+    A row has a sparse part and, optionally, a dense one. The fullest sparse columns are multiplied as dense
+    ones, which is many times faster.
     """
 
     def __init__(self, sparse: csr_matrix, dense: Array | None = None) -> None:
@@ -58,13 +67,24 @@ class Index:
         self._sparse = rest.T.tocsr()
 
     def _parts(self, sparse: csr_matrix, dense: Array | None) -> tuple[csr_matrix, Array]:
+        """Return the columns that stay sparse, and all the others as one dense array."""
         full = sparse[:, self._full].toarray()
         return sparse[:, self._rest], full if dense is None else np.hstack([full, dense])
 
     def nearest(
         self, sparse: csr_matrix, dense: Array | None, k: int, own: bool = False
     ) -> tuple[Array, Array]:
-        """Return each row's ``k`` neighbours and its products with them. ``own``: these are the indexed rows."""
+        """Find the ``k`` nearest indexed rows of each query row.
+
+        Args:
+            sparse: The sparse part of the queries.
+            dense: Their dense part, if the index has one.
+            k: The number of neighbours; fewer if the index is smaller.
+            own: The queries are the indexed rows, and a row is not its own neighbour.
+
+        Returns:
+            The neighbours' row numbers and the dot products, both queries by ``k`` and not sorted.
+        """
         size = len(self._dense)
         k = max(0, min(k, size - own))
         found, products = np.zeros((sparse.shape[0], k), int), np.zeros((sparse.shape[0], k))

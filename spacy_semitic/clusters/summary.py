@@ -1,4 +1,4 @@
-"""What both methods tell about the clusters that they find."""
+"""The result of clustering, and the descriptions of clusters that both methods store in a model."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,30 +8,40 @@ import numpy as np
 from ..models.store import Model
 from ..util.arrays import Array
 
+#: The label of a text that fits no cluster.
 NONE = -1
+#: The most example texts that are kept for a cluster.
 EXAMPLES = 5
 
 
 @dataclass(frozen=True)
 class Clustering:
-    """Clusters are numbered from 0, the largest first."""
+    """What ``cluster_texts`` returns. Clusters are numbered from 0, the largest first.
 
-    #: One per text; -1 for a text that fits nowhere.
+    Attributes:
+        labels: Each text's cluster, or -1 for a text that fits nowhere.
+        names: Each cluster's name, by number.
+        terms: Each cluster's key terms, the most distinctive first.
+        examples: Each cluster's most typical texts.
+    """
+
     labels: list[int]
     names: dict[int, str]
-    #: Each cluster's key terms, the most telling first.
     terms: dict[int, list[str]]
-    #: Each cluster's most typical texts.
     examples: dict[int, list[str]]
 
     @property
     def sizes(self) -> dict[int, int]:
+        """The number of texts in each cluster, by number."""
         counts = np.bincount(np.array(self.labels, int) + 1, minlength=len(self.names) + 1)
         return dict(enumerate(counts[1:].tolist()))
 
 
 def by_size(labels: Array, weights: Array | None = None) -> Array:
-    """Return each label's new number, the largest cluster first. An unused label, and -1, get -1."""
+    """Return an array that maps each label to its rank by size, from 0 for the largest cluster.
+
+    An unused label maps to -1. So does the extra last item, which indexing with the label -1 reads.
+    """
     sizes = np.bincount(labels + 1, weights, minlength=1)[1:]
     numbers = np.full(len(sizes) + 1, NONE)
     used = np.argsort(-sizes, kind="stable")[: np.count_nonzero(sizes)]
@@ -39,12 +49,13 @@ def by_size(labels: Array, weights: Array | None = None) -> Array:
     return numbers
 
 
-def keep(model: Model, name: str, terms: Sequence[str], examples: Sequence[str]) -> None:
+def add_description(model: Model, name: str, terms: Sequence[str], examples: Sequence[str]) -> None:
     """Add the next cluster's description to a model."""
     model.settings["clusters"].append({"name": name, "terms": list(terms), "examples": list(examples)})
 
 
 def clustering(model: Model, labels: list[int]) -> Clustering:
+    """Combine labels with the descriptions that a model stores."""
     clusters = list(enumerate(model.settings["clusters"]))
     return Clustering(
         labels,

@@ -12,7 +12,10 @@ from nltk.corpus.reader.wordnet import WordNetCorpusReader
 
 from ..errors import SemiticError
 
+#: Where Debian's package wordnet-base puts the database.
 _SYSTEM_FOLDER = "/usr/share/wordnet"
+#: WordNet's lexicographer files. NLTK needs a name for each, which we never read.
+_LEXICOGRAPHER_FILES = 45
 
 
 class _Reader(WordNetCorpusReader):
@@ -20,7 +23,7 @@ class _Reader(WordNetCorpusReader):
 
     def open(self, file: str) -> Any:
         if file == "lexnames":
-            return io.StringIO("".join(f"{i} {i} 0\n" for i in range(45)))
+            return io.StringIO("".join(f"{i} {i} 0\n" for i in range(_LEXICOGRAPHER_FILES)))
         return super().open(file)
 
     def map_wn(self, version: str = "wordnet") -> None:
@@ -41,6 +44,7 @@ def find() -> Any:
 
 @cache
 def _open(folder: str) -> Any:
+    """Return a reader of the database in a folder, or raise ``SemiticError`` if it is not there."""
     if not Path(folder, "data.noun").is_file():
         raise SemiticError(
             "method 'kotlerman' needs WordNet for English: run 'python -m nltk.downloader wordnet', "

@@ -1,12 +1,15 @@
 """``term_clusters``: sets ``cluster`` and ``cluster_label`` on ``Doc`` and ``Span``, and ``Token._.term_cluster``.
 
-Each token's record (see ``records``) holds its term cluster, and the clusters of its sentence and of its text.
+Each token's record (see ``records``) is a plain tuple, so that ``DocBin`` can store it::
+
+    (token text, term cluster, sentence's cluster, its name, text's cluster, its name, text's length)
+
 So a span still knows its cluster as a Doc of its own, and a Doc as a span of a larger one.
 """
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from spacy.language import Language
 from spacy.pipeline import Sentencizer
@@ -19,20 +22,59 @@ from . import records
 from .base import Component, checked_docs
 from .extensions import register
 
+if TYPE_CHECKING:
+    from ..clusters.summary import Clustering
+
+
+class _Fitted(NamedTuple):
+    """An opened model."""
+
+    #: A ``GraphClusters`` or a ``KotlermanClusters``.
+    assigner: Any
+    #: The clusters' names, terms and examples.
+    summary: "Clustering"
+
 
 def _opener(method: str) -> Any:
-    """The methods are imported on first use, since spaCy imports every factory with every pipeline."""
+    """Return a function that opens a method's model.
 
-    def open_model(model: Model) -> Any:
+    It imports the method on first use, since spaCy imports every factory with every pipeline.
+    """
+
+    def open_model(model: Model) -> _Fitted:
         from ..clusters.fitting import METHODS
         from ..clusters.summary import clustering
 
-        return METHODS[method](model), clustering(model, [])
+        return _Fitted(METHODS[method](model), clustering(model, []))
 
     return open_model
 
 
-class Clusters(Component[Any]):
+class Clusters(Component[_Fitted]):
+    """Assigns docs and sentences to named groups. It must learn first, by ``fit`` or ``initialize``.
+
+    It sets ``cluster`` and ``cluster_label`` on ``Doc`` and ``Span``, and ``Token._.term_cluster``.
+
+    Args:
+        lang: The pipeline's language code.
+        name: The component's name in the pipeline.
+        unit: What ``fit`` clusters: each ``"doc"`` or each ``"sentence"``.
+        vectors: Also compare texts by ``doc.vector`` and ``span.vector``.
+        **settings: ``method``, ``clusters``, ``granularity``, ``embeddings`` and ``seed``, as in
+            ``cluster_texts``.
+
+    Raises:
+        SemiticError: A setting is out of range, or in conflict with another.
+
+    Example:
+        >>> import spacy
+        >>> nlp = spacy.blank("en")
+        >>> texts = ["I lost my card", "my card is lost", "exchange rate?", "a bad exchange rate"]
+        >>> clusters = nlp.add_pipe("term_clusters").fit(nlp.tokenizer.pipe(texts))
+        >>> nlp("Which exchange rate?")._.cluster_label
+        'exchange rate'
+    """
+
     task = "clusters"
     methods: ClassVar = {method: _opener(method) for method in ("graph", "kotlerman")}
 
@@ -44,9 +86,9 @@ class Clusters(Component[Any]):
         vectors: bool = False,
         **settings: Any,
     ) -> None:
-        from ..clusters.fitting import Settings
+        from ..clusters.fitting import ClusterSettings
 
-        self._settings = Settings(**settings)
+        self._settings = ClusterSettings(**settings)
         if unit not in ("doc", "sentence"):
             raise SemiticError(f"unknown unit {unit!r} for {name}: use 'doc' or 'sentence'")
         if vectors and (self._settings.embeddings or self._settings.method != "graph"):
@@ -56,18 +98,33 @@ class Clusters(Component[Any]):
 
     @property
     def names(self) -> dict[int, str]:
-        return dict(self._open()[1].names)
+        """Each cluster's name, by number. Before fitting it raises ``SemiticError``."""
+        return dict(self._open().summary.names)
 
     @property
     def terms(self) -> dict[int, list[str]]:
-        return dict(self._open()[1].terms)
+        """Each cluster's key terms, the most distinctive first. Before fitting it raises ``SemiticError``."""
+        return dict(self._open().summary.terms)
 
     @property
     def examples(self) -> dict[int, list[str]]:
-        return dict(self._open()[1].examples)
+        """Each cluster's most typical texts. Before fitting it raises ``SemiticError``."""
+        return dict(self._open().summary.examples)
 
     def fit(self, docs: Iterable[Doc], domain: Iterable[Doc] = ()) -> "Clusters":
-        """Find the clusters of ``docs``, and return the component. ``domain`` is more text of the same field."""
+        """Find the clusters, which replace any that the component has.
+
+        Args:
+            docs: The texts to cluster.
+            domain: More text of the same field, which is not clustered.
+
+        Returns:
+            The component.
+
+        Raises:
+            SemiticError: An item is not a ``Doc``, more clusters were asked for than there are distinct
+                texts, or the embedding model or WordNet cannot be loaded.
+        """
         return self._keep(self._learn(checked_docs(docs), checked_docs(domain)))
 
     def _learn(self, docs: Iterable[Doc], domain: Iterable[Doc] = ()) -> Model:
@@ -82,6 +139,7 @@ class Clusters(Component[Any]):
         return fit(texts, self.lang, self._settings, field, vectors if self._vectors else None)[0]
 
     def _units(self, docs: Iterable[Doc]) -> Iterator[Doc | Span]:
+        """Yield the docs or their sentences, which are cut at punctuation in a doc that has none marked."""
         for doc in docs:
             if self._unit == "doc":
                 yield doc
@@ -97,6 +155,7 @@ class Clusters(Component[Any]):
             register(owner, "cluster_label", get_cluster_label)
 
     def _annotate(self, docs: list[Doc]) -> None:
+        """Assign each doc, and each sentence of a doc that has several, and record both on the tokens."""
         from ..clusters import embeddings, words
 
         engine, found = self._open()
@@ -108,7 +167,7 @@ class Clusters(Component[Any]):
             vectors = embeddings.encode(texts, self._settings.embeddings)
         elif self._vectors:
             vectors = embeddings.checked([unit.vector for unit in units], len(units))
-        read = list(words.lexicon(self.lang).read(texts))
+        read = list(words.background(self.lang).read(texts))
         labels = [(label, found.names.get(label)) for label in engine.assign(read, vectors)]
         later = iter(range(len(docs), len(units)))
         for i, (doc, spans) in enumerate(zip(docs, sentences, strict=True)):
@@ -128,12 +187,16 @@ class Clusters(Component[Any]):
 
 
 def get_term_cluster(token: Token) -> int | None:
+    """Return the number that a token shares with related words, or None."""
     record = records.read(token, records.CLUSTERS)
     return record[1] if record else None
 
 
 def _cluster(span: Doc | Span) -> Sequence[Any]:
-    """A whole text has its own cluster, a part of one sentence has the sentence's, and other spans have none."""
+    """Return a sequence that starts with the cluster and the name of a doc or a span.
+
+    A whole text has its own cluster. Any other span has the one that its sentences share, or else None.
+    """
     if not len(span):
         return -1, None
     get = records.user_data(span.doc).get
@@ -147,10 +210,12 @@ def _cluster(span: Doc | Span) -> Sequence[Any]:
 
 
 def get_cluster(span: Doc | Span) -> int | None:
+    """Return the cluster's number: -1 if the text fits nowhere, and None across different clusters."""
     return _cluster(span)[0]
 
 
 def get_cluster_label(span: Doc | Span) -> str | None:
+    """Return the cluster's name, or None if there is no one cluster."""
     return _cluster(span)[1]
 
 
@@ -184,5 +249,25 @@ def make_clusters(
     vectors: bool,
     seed: int,
 ) -> Clusters:
+    """Make the component for ``nlp.add_pipe("term_clusters")``.
+
+    Args:
+        nlp: The pipeline.
+        name: The component's name in it.
+        method: ``"graph"``, or ``"kotlerman"``, which takes none of the settings from ``clusters`` to
+            ``vectors``.
+        unit: What ``fit`` clusters: each ``"doc"`` or each ``"sentence"``.
+        clusters: Make exactly this many groups. With None the number is found.
+        granularity: Above 1 gives finer groups, and below 1 coarser ones.
+        embeddings: A sentence-transformers model, by hub name or folder.
+        vectors: Use ``doc.vector`` and ``span.vector`` in place of ``embeddings``.
+        seed: The same texts and seed give the same groups.
+
+    Returns:
+        A ``Clusters`` that has not learned yet. That class has an example.
+
+    Raises:
+        SemiticError: A setting is out of range, or in conflict with another.
+    """
     settings = {"clusters": clusters, "granularity": granularity, "embeddings": embeddings, "seed": seed}
     return Clusters(nlp.lang or "", name, unit, vectors, method=method, **settings)

@@ -23,7 +23,7 @@ import spacy_semitic.components.pipeline
 from spacy_semitic import SemiticError, cluster_texts
 from spacy_semitic.clusters import embeddings, graph, kotlerman, louvain, matrices, wordnet
 from spacy_semitic.clusters.whispers import chinese_whispers
-from spacy_semitic.clusters.words import lexicon
+from spacy_semitic.clusters.words import background
 from spacy_semitic.models.store import Model
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -91,6 +91,7 @@ def test_a_stranger_fits_nowhere_unless_it_repeats():
     assert found.labels[24:] == [0] * 30 and found.sizes[0] == 30
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("count", [1, 2, 7, 24])
 def test_a_number_of_clusters(count):
     found = cluster_texts(EN, clusters=count)
@@ -106,6 +107,7 @@ def test_texts_past_the_graph_are_assigned(monkeypatch):
     assert groups(cluster_texts(EN).labels) == turns(4, 24)
 
 
+@pytest.mark.slow
 def test_order_and_hash_seed_change_nothing(python):
     found = cluster_texts(HE)
     assert cluster_texts(HE[::-1]).labels == found.labels[::-1]
@@ -168,6 +170,7 @@ def test_bad_arguments(options, message, monkeypatch):
         cluster_texts(**{"texts": EN} | options)
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(
     st.lists(st.text(max_size=12) | st.sampled_from([*HE[:6], "של", "ב-", "ו'"]), max_size=8),
@@ -184,7 +187,7 @@ def test_neighbours_match_a_full_product(monkeypatch):
     monkeypatch.setattr(matrices, "_BLOCK_CELLS", 200)
     rows = sparse_random(30, 600, 0.2, "csr", random_state=0)
     full = (rows @ rows.T).toarray() * (1 - np.eye(30))
-    found, _ = matrices.Index(rows).nearest(rows, None, 3, own=True)
+    found, _ = matrices.NeighbourIndex(rows).nearest(rows, None, 3, own=True)
     assert (np.sort(found) == np.sort(np.argsort(-full)[:, :3])).all()
 
 
@@ -241,7 +244,7 @@ def test_wordnet_synonyms_and_derivations(needs_wordnet):
 def test_shared_roots_and_bundled_wordnets():
     assert cluster_texts(["המשלוח", "שלחתי", "כרטיס"], "he", "kotlerman").labels == [0, 0, 1]
     assert "منزل" in kotlerman.Terms("ar").resources([])[0]("بيت")
-    assert len(lexicon("he").synsets) > 500
+    assert len(background("he").synsets) > 500
 
 
 def test_without_wordnet(monkeypatch, tmp_path):
@@ -382,6 +385,7 @@ def test_refusals(cli, sheet):
         assert done.returncode == status and message in done.stderr
 
 
+@pytest.mark.slow
 def test_accuracy(shared):
     with gzip.open(shared / "gold/clusters-en-bank-dev.jsonl.gz", "rt", encoding="utf-8") as lines:
         texts, truth = zip(*((row["text"], row["label"]) for row in map(json.loads, lines)), strict=True)
