@@ -56,7 +56,7 @@ def build_number(sources: Sources, lang: str) -> Model:
         for tried in range(2, authors + 3):
             labels = splitting.split(
                 blocks, tried, np.random.default_rng(0), np.zeros((blocks.size, 0)), quick=True
-            ).shares.argmax(axis=1)
+            ).probabilities.argmax(axis=1)
             main = (np.eye(tried)[labels].T @ truth).argmax(axis=1)
             # The pairs that decide: those of a split that should pass, and those that should fail one.
             for pair in combinations(range(tried), 2):

@@ -10,18 +10,28 @@ from ..util.arrays import Array
 from . import koppel, words
 from .hmm import posteriors
 
+#: Turns an SVM's score into log odds. It is not calibrated: it gives .88 at the margin.
+_SVM_SLOPE = 2
+
 
 class Stability(NamedTuple):
-    """Mean shares of each author's text that keep their label. Chance is about one over the number of authors."""
+    """How well a split is reproduced: the mean share of each author's text that keeps its label.
 
-    #: Over the search's next best starts. None for a method that has one start.
+    Chance is about one over the number of authors.
+
+    Attributes:
+        restarts: That share over the search's next best starts. None if there is one start or one author.
+        resamples: That share over whole new searches, each on a random part of the features.
+    """
+
     restarts: float | None
-    #: Over whole new searches, each on a random part of the features.
     resamples: float
 
 
 class Attribution(NamedTuple):
-    #: -1 for a unit with no author.
+    """A method's split of the units that have words, and the linear model that can label more text."""
+
+    #: Each unit's author, or -1 for none.
     labels: Array
     #: Units by authors.
     probabilities: Array
@@ -31,46 +41,50 @@ class Attribution(NamedTuple):
     features: list[str]
     weights: Array
     bias: Array
+    #: The Markov model's probability of keeping the author. For ``koppel``, any value above 0 turns smoothing
+    #: on.
     stay: float = 0.0
 
     def to_model(self, method: str, lang: str, names: list[str]) -> Model:
+        """Return the linear model and the authors' names, as ``Attributor`` reads them."""
         arrays = {"features": pack_strings(self.features), "weights": self.weights.astype(np.float32)}
         settings = {"names": names, "stay": self.stay, "bias": self.bias.tolist()}
         return Model(f"authors-{method}", lang, settings, arrays)
 
 
 def by_margin(scores: Array) -> tuple[Array, Array]:
-    """Turn the SVM's raw scores of consecutive verses into labels and probabilities."""
+    """Smooth the SVM's scores of consecutive verses, and return their labels (or -1) and probabilities."""
     scores = koppel.smooth(scores)
-    return koppel.assign(scores), sides(scores)
+    return koppel.assign(scores), svm_probabilities(scores)
 
 
-def sides(scores: Array) -> Array:
-    """An SVM gives no probabilities. This curve only orders the units; it is .88 at the margin."""
-    return expit(2 * np.outer(scores, [-1, 1]))
+def svm_probabilities(scores: Array) -> Array:
+    """Return units by two authors, from a fixed logistic curve of the scores. They serve only for ranking."""
+    return expit(_SVM_SLOPE * np.outer(scores, [-1, 1]))
 
 
 class Attributor:
-    """Labels consecutive units by a stored model."""
+    """Labels consecutive units by a stored model. A model that is out of range raises ``ValueError``."""
 
     def __init__(self, model: Model) -> None:
         self.lang, self.by_svm = model.lang, model.kind == "authors-koppel"
         self.names = list(map(str, model.settings["names"]))
         self.features = unpack_strings(model.arrays["features"])
-        self.number = {feature: i for i, feature in enumerate(self.features)}
-        self.weights = model.arrays["weights"].astype(float).reshape(len(self.number), len(self.names))
+        self.columns = {feature: i for i, feature in enumerate(self.features)}
+        self.weights = model.arrays["weights"].astype(float).reshape(len(self.columns), len(self.names))
         self.bias = np.array(model.settings["bias"], float).reshape(len(self.names))
         self.stay = float(model.settings["stay"])
-        sound = np.isfinite(self.weights).all() and np.isfinite(self.bias).all() and 0 <= self.stay < 1
-        if not sound or not self.names or (self.by_svm and len(self.names) != 2):
+        valid = np.isfinite(self.weights).all() and np.isfinite(self.bias).all() and 0 <= self.stay < 1
+        if not valid or not self.names or (self.by_svm and len(self.names) != 2):
             raise ValueError("its weights are out of range")
 
     def __call__(self, units: list[words.Unit]) -> tuple[Array, Array]:
+        """Return each unit's author (or -1), and the probabilities as units by authors."""
         lengths = np.array(list(map(words.length, units)))
         if self.by_svm:
-            counts = words.count_known(([word.form for word in unit] for unit in units), self.number)
-            scores = koppel.shares(counts.toarray(), lengths) @ self.weights[:, 1] + self.bias[1]
-            return by_margin(scores) if self.stay else ((scores > 0).astype(int), sides(scores))
-        counts = words.count_known(words.style(units, self.lang), self.number)
-        shares = posteriors(counts.sign() @ self.weights + np.outer(lengths, self.bias), self.stay)[0]
-        return shares.argmax(axis=1), shares
+            counts = words.count_known(([word.form for word in unit] for unit in units), self.columns)
+            scores = koppel.per_hundred_words(counts.toarray(), lengths) @ self.weights[:, 1] + self.bias[1]
+            return by_margin(scores) if self.stay else ((scores > 0).astype(int), svm_probabilities(scores))
+        counts = words.count_known(words.style(units, self.lang), self.columns)
+        probabilities = posteriors(counts.sign() @ self.weights + np.outer(lengths, self.bias), self.stay)[0]
+        return probabilities.argmax(axis=1), probabilities

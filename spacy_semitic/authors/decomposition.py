@@ -18,34 +18,48 @@ from .evidence import Marker, SynonymChoice
 from .synonyms import Synonyms, biblical, own
 
 METHODS = ("sequence", "koppel")
-MAX_AUTHORS = 12
-MAX_CHARACTERS = 30_000_000
-#: What each author needs: under the first two a text is refused, and under the third it gets a warning.
-MIN_WORDS, MIN_UNITS, FEW_WORDS = 250, 4, 1500
-#: The agreement of resamples under which a result gets a warning.
-STABLE = 0.85
+#: Bounds on time and memory.
+MAX_AUTHORS, MAX_CHARACTERS = 12, 30_000_000
+#: A text with fewer words or units than this for each author is refused.
+MIN_WORDS, MIN_UNITS = 250, 4
+#: An author with fewer words than this gets a warning.
+FEW_WORDS = 1500
+#: So does a result whose resamples agree less than this.
+MIN_STABILITY = 0.85
+#: The decimals of a reported probability.
+_DECIMALS = 6
 
+#: The authors of some units, as names or numbers: by index, or in a list with None for the rest.
 Known = Mapping[int, int | str | None] | Sequence[int | str | None]
 
 
 @dataclass(frozen=True)
 class Decomposition:
-    """Who wrote each unit, how sure that is, and why."""
+    """What ``find_authors`` returns: each unit's author, the confidence in that, and the evidence.
 
-    #: Each unit's author, from 0. None for a unit with no words, or one that ``koppel`` leaves unassigned.
+    Attributes:
+        labels: Each unit's author, numbered from 0 by first appearance, after any known ones. None for a unit
+            with no words, or one that ``koppel`` leaves unassigned.
+        probabilities: For each unit, the probability of each author; empty for a unit with no words. They
+            assume that the split is right.
+        names: Each author's name: from ``known``, or else the label as a string.
+        stability: How well other starts and resampled features reproduce the split.
+        warnings: Reasons not to believe the split.
+        markers: The features that each author favours.
+        synonyms: The synonym sets in which the authors choose differently.
+    """
+
     labels: list[int | None] = field(repr=False)
-    #: For each unit, the probability of each author; empty for a unit with no words.
     probabilities: list[tuple[float, ...]] = field(repr=False)
-    #: Each author's name: from ``known``, or else the label as a string.
     names: list[str]
     stability: Stability
-    #: Reasons not to believe the split.
     warnings: list[str]
     markers: list[Marker] = field(repr=False)
     synonyms: list[SynonymChoice] = field(repr=False)
 
     @property
     def authors(self) -> int:
+        """The number of authors."""
         return len(self.names)
 
 
@@ -61,12 +75,36 @@ def find_authors(
     strongs: Iterable[Sequence[str]] | None = None,
     seed: int = 0,
 ) -> Decomposition:
-    """Split ``units``, which are verses, sentences or the like in reading order, among their authors.
+    """Split a composite text among its authors, with no samples of any of them.
 
-    ``lang`` may be left out for Hebrew and Arabic, and ``authors=None`` chooses the number. ``known`` gives
-    some units' authors, by index or as a list with None for the rest. For ``method="koppel"``, ``sections``
-    gives each unit's chapter, ``synonyms`` replaces the Biblical sets, and ``strongs`` lists each unit's
-    Strong's numbers; the last two also serve the evidence of either method.
+    Args:
+        units: Verses, sentences or the like, in reading order.
+        lang: The code of any language that spaCy tokenises. Hebrew and Arabic are detected.
+        authors: The number of authors, from 1 to 12. By default it is found from the text, and may be one.
+        method: ``"sequence"``, or ``"koppel"`` for the two-author method of Koppel et al. (2011).
+        sections: Each unit's chapter, for ``"koppel"``.
+        known: The authors of some units, for ``"sequence"``: ``{index: name}``, or a list with None for the
+            rest. Those units keep their label.
+        synonyms: Sets of words, phrases or Strong's numbers, in place of the Biblical ones. ``"koppel"``
+            splits by them, and either method reports them as evidence.
+        strongs: Each unit's Strong's numbers, by which its synonyms are found.
+        seed: The same input and seed give the same result.
+
+    Returns:
+        A ``Decomposition``, with ``labels``, ``probabilities``, ``stability``, ``warnings`` and the evidence.
+
+    Raises:
+        SemiticError: The text has under 250 words or 4 units for each author, or over 30 million characters;
+            its language is not given and cannot be told; an argument is not valid; or ``"koppel"`` finds too
+            few synonyms.
+
+    Example:
+        >>> import random
+        >>> rng = random.Random(0)
+        >>> habits = ["while on big but the of".split(), "whilst upon large yet the of".split()]
+        >>> units = [" ".join(rng.choices(habits[i // 20 % 2], k=12)) for i in range(80)]
+        >>> find_authors(units, lang="en", authors=2).labels[18:22]
+        [0, 0, 1, 1]
     """
     if isinstance(units, (str, bytes)) or not isinstance(units, Iterable):
         raise SemiticError("units must be a list of strings, one per verse or sentence")
@@ -75,16 +113,16 @@ def find_authors(
         if not isinstance(unit, str):
             raise SemiticError(f"unit {number} is {type(unit).__name__}, not a string")
     check_size(sum(map(len, texts)))
-    settings = Settings(lang or _language(texts), method, authors, synonyms, seed)
+    settings = AuthorSettings(lang or _language(texts), method, authors, synonyms, seed)
     cut = words.tokenizer(settings.lang)
-    text = Text([cut(text) for text in texts], settings.lang)
+    text = AnalysedText([cut(text) for text in texts], settings.lang)
     numbers = text.select(strongs, "strongs")
     if numbers and any(isinstance(row, str) or not isinstance(row, Iterable) for row in numbers):
         raise SemiticError("strongs must hold a list for each unit, such as ['H7225', 'H1254']")
     found, names = settings.attribute(text, known, text.select(sections, "sections"), numbers)
     several, sets = len(names) > 1, settings.synonyms
     return Decomposition(
-        *text.spread(found.labels, found.probabilities),
+        *text.expand(found.labels, found.probabilities),
         names,
         found.stability,
         found.warnings,
@@ -96,11 +134,13 @@ def find_authors(
 
 
 def check_size(characters: int) -> None:
+    """Raise ``SemiticError`` if a text of this many characters is too long to split."""
     if characters > MAX_CHARACTERS:
         raise SemiticError(f"the text is past the limit of {MAX_CHARACTERS:,} characters for finding authors")
 
 
 def _language(texts: list[str]) -> str:
+    """Return "he" or "ar" by the script of most letters, and raise ``SemiticError`` for any other script."""
     sample = sample_of(texts)
     lang = detect(sample, min_share=1 / 2)
     if lang is None and any(map(str.isalpha, plain(sample))):
@@ -108,35 +148,43 @@ def _language(texts: list[str]) -> str:
     return lang or "he"
 
 
-class Text:
-    """The units that have words. The rest take no part, so blank lines change nothing."""
+class AnalysedText:
+    """A text's units that have words. The rest take no part, so blank lines change nothing.
+
+    Attributes:
+        size: The number of all the units.
+        indexes: The positions among those of the units that have words.
+        units: The words of these.
+    """
 
     def __init__(self, tokens: Sequence[Sequence[str]], lang: str) -> None:
         every = words.analyse(tokens, lang)
         self.size = len(every)
-        self.places = [at for at, unit in enumerate(every) if words.length(unit)]
-        self.units = [every[at] for at in self.places]
+        self.indexes = [at for at, unit in enumerate(every) if words.length(unit)]
+        self.units = [every[at] for at in self.indexes]
 
     def select(self, values: Iterable[Any] | None, name: str) -> list[Any] | None:
-        """Keep the values of the units that have words."""
+        """Keep, of one value for every unit, those of the units with words. An error calls them ``name``."""
         if values is None:
             return None
         listed = list(values) if isinstance(values, Iterable) and not isinstance(values, str) else None
         if listed is None or len(listed) != self.size:
             raise SemiticError(f"{name} must have one value for each of the {self.size:,} units")
-        return [listed[at] for at in self.places]
+        return [listed[at] for at in self.indexes]
 
-    def spread(self, labels: Array, shares: Array) -> tuple[list[int | None], list[tuple[float, ...]]]:
-        """Return a label and probabilities for every unit."""
-        label_at = {at: label for at, label in zip(self.places, labels.tolist(), strict=True) if label >= 0}
-        shares_at = dict(zip(self.places, map(tuple, shares.round(6).tolist()), strict=True))
+    def expand(self, labels: Array, probabilities: Array) -> tuple[list[int | None], list[tuple[float, ...]]]:
+        """Turn results for the units with words into a label and probabilities for every unit."""
+        label_at = {at: label for at, label in zip(self.indexes, labels.tolist(), strict=True) if label >= 0}
+        probabilities_at = dict(
+            zip(self.indexes, map(tuple, probabilities.round(_DECIMALS).tolist()), strict=True)
+        )
         return [label_at.get(at) for at in range(self.size)], [
-            shares_at.get(at, ()) for at in range(self.size)
+            probabilities_at.get(at, ()) for at in range(self.size)
         ]
 
 
-class Settings:
-    """The choices that ``find_authors`` and the component share, checked."""
+class AuthorSettings:
+    """The settings that ``find_authors`` and the component share. Making one checks them."""
 
     def __init__(
         self, lang: str, method: str, authors: int | None, synonyms: Iterable[Iterable[str]] | None, seed: int
@@ -159,16 +207,20 @@ class Settings:
 
     @property
     def synonyms(self) -> Synonyms | None:
+        """The user's synonym sets, or else the bundled ones if the language has any."""
         return self._own or biblical(self.lang)
 
     def attribute(
         self,
-        text: Text,
+        text: AnalysedText,
         known: Known | None,
         sections: list[Any] | None = None,
         strongs: list[Any] | None = None,
     ) -> tuple[Attribution, list[str]]:
-        """Return the split and the authors' names."""
+        """Check that the text is long enough, run the method, and return the split and the authors' names.
+
+        ``known`` refers to all the units, and ``sections`` and ``strongs`` only to those with words.
+        """
         given, names = _known(known, text)
         if names and self.method == "koppel":
             raise SemiticError("known authors are for method 'sequence'")
@@ -191,18 +243,21 @@ class Settings:
                 found = two_stage.decompose(text.units, counts, sets.owners, sets.generic, keys, rng)
             else:
                 found = sequence.decompose(text.units, self.lang, self.authors, most, given, rng)
-        found = _in_order(found, len(names))
+        found = _renumbered(found, len(names))
         unnamed = range(len(names), len(found.bias))
         names += [f"unknown {label}" if str(label) in names else str(label) for label in unnamed]
-        return found._replace(warnings=_doubts(found, text) + found.warnings), names
+        return found._replace(warnings=_warnings(found, text) + found.warnings), names
 
 
 def _is_integer(value: object) -> bool:
     return isinstance(value, Integral) and not isinstance(value, bool)
 
 
-def _known(known: Known | None, text: Text) -> tuple[Array, list[str]]:
-    """Return each unit's known author or -1, and their names. A number stays itself; names count from 0."""
+def _known(known: Known | None, text: AnalysedText) -> tuple[Array, list[str]]:
+    """Return each unit's known author or -1, and those authors' names.
+
+    An author that is given as a number keeps it. Names are numbered from 0 as they first appear.
+    """
     values: Any = known
     if isinstance(known, Mapping):
         for at in known:
@@ -221,7 +276,7 @@ def _known(known: Known | None, text: Text) -> tuple[Array, list[str]]:
     return np.array([-1 if value is None else number[str(value)] for value in values], int), names
 
 
-def _in_order(found: Attribution, fixed: int) -> Attribution:
+def _renumbered(found: Attribution, fixed: int) -> Attribution:
     """Number the authors as they first appear, after the ``fixed`` known ones."""
     labels = found.labels
     order = list(dict.fromkeys([*range(fixed), *labels[labels >= 0].tolist(), *range(len(found.bias))]))
@@ -233,18 +288,19 @@ def _in_order(found: Attribution, fixed: int) -> Attribution:
     )
 
 
-def _doubts(found: Attribution, text: Text) -> list[str]:
+def _warnings(found: Attribution, text: AnalysedText) -> list[str]:
+    """Return the warnings that either method can earn: an unstable split, or too little text."""
     lengths, authors = np.array(list(map(words.length, text.units))), len(found.bias)
     smallest = min(lengths[found.labels == author].sum() for author in range(authors))
-    doubts = []
-    if found.stability.resamples < STABLE:
-        doubts.append(
+    warnings = []
+    if found.stability.resamples < MIN_STABILITY:
+        warnings.append(
             f"the result is unstable: searches on resampled features agree with only {found.stability.resamples:.0%}"
         )
     if authors == 1 and smallest < 2 * FEW_WORDS:
-        doubts.append(f"a second author could go unseen in only {smallest:,} words")
+        warnings.append(f"a second author could go unseen in only {smallest:,} words")
     elif smallest < FEW_WORDS:
-        doubts.append(
+        warnings.append(
             f"one author has only {smallest:,} words, and style shows poorly in under {FEW_WORDS:,}"
         )
-    return doubts
+    return warnings

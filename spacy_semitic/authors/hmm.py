@@ -1,29 +1,45 @@
-"""A sticky hidden Markov model: the author stays with probability ``stay``, and else is drawn anew from all."""
+"""A sticky hidden Markov model over authors, which makes neighbouring units tend to share a label.
+
+At each step the author stays with probability ``stay``, and otherwise is drawn anew from all the authors.
+
+hmmlearn gives the same posteriors, and faster: 0.005 s against our 0.014 s for one round of the search (40
+chains of 1,000 blocks), and 0.002 s against 0.15 s for a pass over the Bible's 23,213 verses
+(``benchmarks/libraries.py``). A split of that text takes about 10 s, so the gain is too small for a further
+compiled dependency. The pass here also re-estimates ``stay``.
+"""
 
 import numpy as np
 
 from ..util.arrays import Array
 
+#: Jeffreys' prior: half a jump and half a stay are added, so the estimate of ``stay`` is never 0 or 1.
+_PSEUDOCOUNT = 0.5
+
 
 def posteriors(scores: Array, stay: float) -> tuple[Array, float]:
-    """Return each step's probabilities of the authors, and the value of ``stay`` that they imply.
+    """Run the forward-backward algorithm.
 
-    ``scores`` holds log likelihoods, with steps on the first axis and authors on the last. Any axes
-    between hold separate chains.
+    Args:
+        scores: Log likelihoods, with steps on the first axis and authors on the last. Any axes between hold
+            separate chains.
+        stay: The probability that the author is kept from one step to the next without a new draw.
+
+    Returns:
+        Each step's probabilities of the authors, in the shape of ``scores``, and a new estimate of ``stay``.
     """
-    odds = np.exp(scores - scores.max(axis=-1, keepdims=True))
-    jump = (1 - stay) / odds.shape[-1]
+    likelihoods = np.exp(scores - scores.max(axis=-1, keepdims=True))
+    jump = (1 - stay) / likelihoods.shape[-1]
     # The backward pass is the forward pass of the reversed text, so one loop runs both.
-    both = np.stack([odds, odds[::-1]], axis=1)
+    both = np.stack([likelihoods, likelihoods[::-1]], axis=1)
     expected = np.empty_like(both)
-    belief = np.full(both.shape[1:], 1 / odds.shape[-1])
-    for step, seen in enumerate(both):
+    belief = np.full(both.shape[1:], 1 / likelihoods.shape[-1])
+    for step, likelihood in enumerate(both):
         expected[step] = belief
-        belief = belief * seen
+        belief = belief * likelihood
         belief = belief * (stay / belief.sum(axis=-1, keepdims=True)) + jump
     before, after = expected[:, 0], expected[::-1, 1]
-    ahead = odds * after
+    ahead = likelihoods * after
     joint = before * ahead
     total = joint.sum(axis=-1, keepdims=True)
     jumps = (jump * ahead.sum(axis=-1, keepdims=True) / total)[1:]
-    return joint / total, 1 - (float(jumps.sum()) + 0.5) / (jumps.size + 1)
+    return joint / total, 1 - (float(jumps.sum()) + _PSEUDOCOUNT) / (jumps.size + 2 * _PSEUDOCOUNT)

@@ -14,11 +14,21 @@ from ..errors import SemiticError
 from ..util.arrays import Array
 from .spectrum import leading
 
+#: Section 5: a unit is in a core if its cosine with its centroid is over the first, and exceeds its cosine
+#: with the other centroid by the second.
 THETA_1, THETA_2 = 2**-0.5, 0.1
-#: A verse weighs 1.5 times as much as its neighbours, and three times as much as theirs.
+#: Section 7.2: a verse weighs 1.5 times as much as its neighbours, and three times as much as theirs.
 SMOOTHING = np.array([1, 2, 3, 2, 1])
+#: Section 7.2: a verse whose score is within the SVM's margin is at first left unassigned.
 MARGIN = 1.0
+#: The number of generic words in the paper.
 GENERIC_WORDS = 223
+#: Ours: the fewest units that a core may shrink to.
+MIN_CORE_UNITS = 2
+#: Ours: added to every edge, so that the graph is connected and no degree is zero.
+_EDGE_FLOOR = 1e-6
+#: Ours: a bound on the SVM's time.
+_SVM_ITERATIONS = 1_000_000
 _ADVICE = "give other sets, or use method 'sequence'"
 
 
@@ -28,7 +38,7 @@ def by_set(owners: Array) -> sparse.csr_array:
 
 
 def contested(counts: sparse.csr_array, owners: Array) -> tuple[sparse.csr_array, Array]:
-    """Keep the members that the text has, of the sets that offer a choice: it has two of their members."""
+    """Keep the members that occur, in the sets of which at least two do. Return their counts and sets."""
     used = counts.sum(axis=0) > 0
     used &= np.bincount(owners, used)[owners] > 1
     if not used.any():
@@ -37,29 +47,33 @@ def contested(counts: sparse.csr_array, owners: Array) -> tuple[sparse.csr_array
 
 
 def vectors(counts: Array, owners: Array) -> Array:
-    """4.2: if j members of a set appear in a unit, each of their entries is 1/j."""
+    """Return the units' synonym vectors: if j members of a set appear, each gets 1/j (section 4.2)."""
     present = (counts > 0).astype(float)
     return present / np.maximum(present @ by_set(owners), 1)[:, owners]
 
 
 def cosine(x: Array, y: Array, owners: Array) -> Array:
-    """4.2: cos' of each row of x with each row of y, over the sets that appear in both."""
+    """Return the paper's cos' of each row of x with each row of y (section 4.2).
+
+    It is the cosine over only those sets that appear in both, so it compares choices and not subjects.
+    """
     x_squares, y_squares = x**2 @ by_set(owners), y**2 @ by_set(owners)
     norms = np.sqrt((x_squares @ (y_squares > 0).T) * ((x_squares > 0) @ y_squares.T))
     return x @ y.T / np.where(norms > 0, norms, 1)
 
 
 def ncut(similar: Array) -> Array:
-    """3: two clusters with a small normalised cut, as Dhillon et al. (2004) find them.
+    """Split units in two by a small normalised cut of their similarities, and return 0 or 1 for each.
 
-    The second eigenvector gives the start, and weighted kernel k-means improves it.
+    This is section 3, after Dhillon et al. (2004): the second eigenvector gives the start, and weighted
+    kernel k-means improves it.
     """
-    graph = similar - np.diag(similar.diagonal()) + 1e-6
+    graph = similar - np.diag(similar.diagonal()) + _EDGE_FLOOR
     degree, size = graph.sum(axis=1), len(graph)
     scaled = graph / np.sqrt(np.outer(degree, degree))
     labels = (leading(scaled, 2)[1][:, 1] > 0).astype(int)
 
-    def association(labels: Array) -> float:  # the normalised cut is two less this
+    def association(labels: Array) -> float:  # the normalised cut is 2 minus this
         members = np.eye(2)[labels]
         return float(((members * (graph @ members)).sum(axis=0) / (degree @ members + 1e-12)).sum())
 
@@ -75,9 +89,9 @@ def ncut(similar: Array) -> Array:
 
 
 def in_core(x: Array, labels: Array, owners: Array) -> Array:
-    """5: the units that are near their own centroid, and clearly nearer to it than to the other.
+    """Return a mask of the units that are near their centroid, and clearly nearer than to the other.
 
-    Like cos', a centroid averages each set only over the units in which it appears.
+    This is section 5. Like cos', a centroid averages each set only over the units in which it appears.
     """
     sums = np.stack([x[labels == side].sum(axis=0) for side in (0, 1)])
     near = cosine(x, sums / np.maximum(sums @ by_set(owners), 1)[:, owners], owners)
@@ -86,7 +100,7 @@ def in_core(x: Array, labels: Array, owners: Array) -> Array:
 
 
 def separating(x: Array, labels: Array, owners: Array) -> Array:
-    """5: the columns of the sets that have a member over-represented in each cluster."""
+    """Return a mask of the columns whose set has a member over-represented in each cluster (section 5)."""
     word = (x > 0).astype(float)
     whole = (word @ by_set(owners) > 0)[:, owners]
     found = np.ones(owners.max() + 1, bool)
@@ -97,9 +111,16 @@ def separating(x: Array, labels: Array, owners: Array) -> Array:
 
 
 def cores(x: Array, owners: Array) -> Array:
-    """5.1: cluster, and shrink units and sets in turns until nothing changes. A unit in no core has -1."""
+    """Return the core, 0 or 1, of each row of synonym vectors, or -1 for a unit in neither (section 5.1).
+
+    The units are clustered, then units outside the cores and sets that do not separate are dropped, and this
+    is repeated until nothing changes.
+
+    Raises:
+        SemiticError: Too few units have synonyms, or they all fall in one cluster.
+    """
     rows = np.flatnonzero(x.any(axis=1))
-    if len(rows) < 4:
+    if len(rows) < 2 * MIN_CORE_UNITS:
         raise SemiticError(f"the text has too few of the synonyms: {_ADVICE}")
     found, labels = np.full(len(x), -1), ncut(cosine(x[rows], x[rows], owners))
     x = x[rows]
@@ -107,7 +128,7 @@ def cores(x: Array, owners: Array) -> Array:
         found[:] = -1
         found[rows] = labels
         core = in_core(x, labels, owners)
-        if np.bincount(labels[core], minlength=2).min() < 2:  # the last cores that had two sides stand
+        if np.bincount(labels[core], minlength=2).min() < MIN_CORE_UNITS:  # keep the previous cores
             break
         columns = separating(x[core], labels[core], owners)
         if not columns.any() or (core.all() and columns.all()):
@@ -119,23 +140,24 @@ def cores(x: Array, owners: Array) -> Array:
     return found
 
 
-def shares(counts: Array, lengths: Array) -> Array:
-    """Generic words per hundred words, which puts a verse on the scale of a chapter."""
+def per_hundred_words(counts: Array, lengths: Array) -> Array:
+    """Return each row's counts per hundred words, which puts a verse on the scale of a chapter."""
     return 100 * counts / lengths[:, None]
 
 
 def train(x: Array, labels: Array) -> tuple[Array, float]:
-    """5.2: the weights and bias of a linear SVM on the cores. Positive scores are cluster 1."""
+    """Return the weights and bias of a linear SVM of the cores, positive for core 1 (section 5.2)."""
     from sklearn.svm import SVC
 
-    machine = SVC(kernel="linear", C=1.0, max_iter=1_000_000).fit(x[labels >= 0], labels[labels >= 0])
+    machine = SVC(kernel="linear", C=1.0, max_iter=_SVM_ITERATIONS).fit(x[labels >= 0], labels[labels >= 0])
     return machine.coef_[0], float(machine.intercept_[0])
 
 
 def presplit(counts: sparse.csr_array, owners: Array, edges: Sequence[int]) -> list[int]:
-    """7.2: cut each initial unit once, where that most reduces its doubly-represented sets.
+    """Cut each initial unit once, where that most reduces the sets that have two members in one part.
 
-    ``counts`` has a row per verse, and ``edges`` are the initial units' bounds. Return the new bounds.
+    This is section 7.2: two synonyms of one set in a unit suggest two authors. ``counts`` has a row for each
+    verse, and ``edges`` are the initial units' bounds. The new bounds are returned.
     """
     found = [0]
     for start, end in pairwise(edges):
@@ -158,12 +180,15 @@ def presplit(counts: sparse.csr_array, owners: Array, edges: Sequence[int]) -> l
 
 
 def smooth(scores: Array) -> Array:
-    """7.2: the weighted average of each verse's score with two neighbours on each side."""
+    """Return the weighted average of each verse's score with two neighbours on each side (section 7.2)."""
     return np.convolve(scores, SMOOTHING)[2:-2] / np.convolve(np.ones(len(scores)), SMOOTHING)[2:-2]
 
 
 def assign(scores: Array) -> Array:
-    """7.2: label the verses outside the margin, and fill each gap between two of one class. Others have -1."""
+    """Return each verse's class, 0 or 1, from its smoothed score (section 7.2).
+
+    A verse inside the margin takes the class of the labelled verses on both sides if they agree, and else -1.
+    """
     labels = np.where(abs(scores) >= MARGIN, scores > 0, -1)
     for before, after in pairwise(np.flatnonzero(labels >= 0)):
         if labels[before] == labels[after]:

@@ -1,4 +1,9 @@
-"""The leading eigenvectors of a symmetric matrix."""
+"""The leading eigenvectors of a symmetric matrix: SciPy's dense solver, with a fallback and fixed signs.
+
+For 12 vectors of 687 blocks it takes 0.03 s, NumPy's full decomposition 0.08 s and ARPACK's ``eigsh`` 0.01 s
+(``benchmarks/libraries.py``). The dense solver is kept because it needs no random start, and also serves
+matrices with no more rows than the vectors wanted.
+"""
 
 from contextlib import suppress
 
@@ -9,7 +14,11 @@ from ..util.arrays import Array
 
 
 def leading(matrix: Array, count: int) -> tuple[Array, Array]:
-    """Return the largest eigenvalues, largest first, and their vectors as columns with a fixed sign."""
+    """Return the ``count`` largest eigenvalues, largest first, and their vectors as columns.
+
+    Each vector's largest entry is positive, so that the result does not depend on the solver's choice of
+    sign.
+    """
     size, values = len(matrix), np.zeros(0)
     count = min(count, size)
     with suppress(np.linalg.LinAlgError):

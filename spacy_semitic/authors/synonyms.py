@@ -11,23 +11,28 @@ from scipy import sparse
 from ..errors import SemiticError
 from ..models.store import Model, bundled, is_bundled, unpack_strings
 from ..util.arrays import Array
-from .words import Unit, Word, analyse, count_known, tokenizer
+from .words import StyleWord, Unit, analyse, count_known, tokenizer
 
+#: The kind of the bundled model.
 KIND = "authors-synonyms"
+#: A Strong's number within an OSIS lemma, such as "b/7225", and as a user writes one in a set.
 _STRONG = re.compile(r"(?<![A-Z\d])H?0*(\d{1,4})(?!\d)")
 _STRONG_MEMBER = re.compile(r"[Hh]0*(\d{1,4})")
 
 
 @dataclass
 class Synonyms:
-    """A member is a word, a phrase, or a Strong's number such as ``H430``. It may be in several sets."""
+    """Sets of synonyms, and the tables that find their members in a text.
+
+    A member is a word, a phrase, or a Strong's number such as ``H430``. It may be in several sets.
+    """
 
     sets: list[list[str]]
     #: Each set's meaning, where it is known.
     glosses: list[str]
     #: How to show a member, where that is not the member itself.
     spellings: Mapping[str, str] = field(default_factory=dict)
-    #: The Strong's number of a whole word, and failing that of a base. An empty one stands for another word.
+    #: The Strong's number of a whole word, and failing that of a base. An empty one blocks the base's.
     forms: Mapping[str, str] = field(default_factory=dict)
     bases: Mapping[str, str] = field(default_factory=dict)
     #: The generic words that go with these sets.
@@ -39,13 +44,16 @@ class Synonyms:
         return np.repeat(np.arange(len(self.sets)), list(map(len, self.sets)))
 
     def find(self, units: Sequence[Unit], strongs: Sequence[Sequence[str]] | None = None) -> sparse.csr_array:
-        """Count the members in each unit. There is one column per member of each set, in order."""
-        members = [member for members in self.sets for member in members]
-        number = {member: i for i, member in enumerate(dict.fromkeys(members))}
-        spans = sorted({member.count(" ") for member in members} - {0})
+        """Return counts of units by members, with a column for each member of each set, in order.
 
-        def key(word: Word) -> str:
-            return word.form if word.form in number else word.base
+        ``strongs`` gives each unit's Strong's numbers. A unit that has none gets them from its words.
+        """
+        members = [member for members in self.sets for member in members]
+        columns = {member: i for i, member in enumerate(dict.fromkeys(members))}
+        extra_words = sorted({member.count(" ") for member in members} - {0})
+
+        def key(word: StyleWord) -> str:
+            return word.form if word.form in columns else word.base
 
         def keys(at: int, unit: Unit) -> list[str]:
             found = list(map(key, unit))
@@ -53,14 +61,14 @@ class Synonyms:
                 found += [f"H{n}" for lemma in strongs[at] for n in _STRONG.findall(str(lemma))]
             else:
                 found += [self.forms.get(word.form, self.bases.get(word.base, "")) for word in unit]
-            for span in spans:
-                for i in range(len(unit) - span):
-                    rest = "".join(f" {word.form}" for word in unit[i + 1 : i + 1 + span])
+            for extra in extra_words:
+                for i in range(len(unit) - extra):
+                    rest = "".join(f" {word.form}" for word in unit[i + 1 : i + 1 + extra])
                     found += {unit[i].form + rest, unit[i].base + rest}
             return found
 
-        counts = count_known(map(keys, range(len(units)), units), number)
-        return counts[:, [number[member] for member in members]]
+        counts = count_known(map(keys, range(len(units)), units), columns)
+        return counts[:, [columns[member] for member in members]]
 
 
 @cache
@@ -84,7 +92,11 @@ def biblical(lang: str) -> Synonyms | None:
 
 
 def own(sets: Iterable[Iterable[str]], lang: str) -> Synonyms:
-    """Take the user's sets. Strong's numbers among them are found as the bundled ones are."""
+    """Check and normalise the user's sets. Strong's numbers among them are found as the bundled ones are.
+
+    Raises:
+        SemiticError: There are no sets, or one is not a list of at least two different strings.
+    """
     cut, found = tokenizer(lang), []
 
     def key(member: str) -> str:

@@ -16,8 +16,8 @@ from ..morphology import defaults
 from ..text.script import plain
 from ..text.tokens import tokenize
 
-#: A feature is one of these letters, followed by its text.
-KINDS = {
+#: A feature's name is one of these letters, followed by its text.
+FEATURE_TYPES = {
     "w": "word",
     "b": "base",
     "p": "prefix",
@@ -27,20 +27,33 @@ KINDS = {
     "g": "phrase",
     "x": "punctuation",
 }
-_BATCH = 500
+#: A feature that fewer rows have is dropped: it says nothing of a habit.
+MIN_ROWS = 3
+#: A word's beginning and ending are this many letters, if its base is longer than that.
+_EDGE_LETTERS = 2
+#: Outside Hebrew and Arabic, a word of at least this many letters also has a longer ending, such as "ing".
+_LONG_WORD, _LONG_ENDING = 5, 3
+#: The Biblical paseq, a vertical line between words, is dropped along with the points.
+_PASEQ = "\u05c0"
+#: The units that are analysed at once, which bounds memory.
+_BATCH_UNITS = 500
+#: The most characters of spaCy's error that a message quotes.
+_CAUSE_LENGTH = 120
 
 
-class Word(NamedTuple):
-    """A token in plain, lower-case letters. Punctuation has no base."""
+class StyleWord(NamedTuple):
+    """A token in plain, lower-case letters, and its base: the same without prefixes, or "" for punctuation."""
 
     form: str
     base: str
 
 
-Unit = list[Word]
+#: A verse, sentence or other stretch of text that has one author.
+Unit = list[StyleWord]
 
 
 def tokenizer(lang: str) -> Callable[[str], list[str]]:
+    """Return a function from text to tokens: ours for Hebrew and Arabic, and else spaCy's."""
     return tokenize if lang in LANGUAGES else _spacy_tokenizer(lang)
 
 
@@ -51,7 +64,7 @@ def _spacy_tokenizer(lang: str) -> Callable[[str], list[str]]:
     try:
         cut = spacy.blank(lang).tokenizer
     except ImportError as error:
-        cause = " ".join(str(error).split())[:120]
+        cause = " ".join(str(error).split())[:_CAUSE_LENGTH]
         raise SemiticError(
             f"spaCy cannot tokenise {lang!r} ({cause}): for a language it lacks, use 'xx'"
         ) from error
@@ -63,73 +76,80 @@ def analyse(units: Sequence[Sequence[str]], lang: str) -> list[Unit]:
 
     @cache
     def form(token: str) -> str:
-        return (
-            "" if token == "\u05c0" else "".join(unicodedata.normalize("NFC", plain(token)).lower().split())
-        )
+        return "" if token == _PASEQ else "".join(unicodedata.normalize("NFC", plain(token)).lower().split())
 
     @cache
-    def word(text: str, prefix: int) -> Word:
-        return Word(text, text[prefix:] if any(map(str.isalnum, text)) else "")
+    def word(text: str, prefix: int) -> StyleWord:
+        return StyleWord(text, text[prefix:] if any(map(str.isalnum, text)) else "")
 
     found: list[Unit] = []
-    for start in range(0, len(units), _BATCH):
-        forms = [list(filter(None, map(form, tokens))) for tokens in units[start : start + _BATCH]]
+    for start in range(0, len(units), _BATCH_UNITS):
+        forms = [list(filter(None, map(form, tokens))) for tokens in units[start : start + _BATCH_UNITS]]
         if lang in LANGUAGES:
-            found += [
-                [word(text, len("".join(cut))) for text, cut, _ in row]
-                for row in defaults.segmenter(lang)(forms)
-            ]
+            for row, offsets in zip(forms, _base_offsets(forms, lang), strict=True):
+                found.append(list(map(word, row, offsets)))
         else:
             found += [[word(text, 0) for text in row] for row in forms]
     return found
 
 
+def _base_offsets(units: list[list[str]], lang: str) -> list[list[int]]:
+    """Return where each Hebrew or Arabic token's base starts, by the default prefix model."""
+    return [[len("".join(prefixes)) for _, prefixes, _ in row] for row in defaults.segmenter(lang)(units)]
+
+
 def length(unit: Unit) -> int:
+    """Return the number of words in a unit, without punctuation."""
     return sum(bool(word.base) for word in unit)
 
 
 def style(units: Iterable[Unit], lang: str) -> Iterator[list[str]]:
-    """Yield the features of each unit."""
+    """Yield the names of each unit's features, once for each occurrence (see ``FEATURE_TYPES``).
+
+    They are words, pairs of tokens, punctuation, and the first and last letters of words. Hebrew and Arabic
+    add prefixes, bases and word patterns.
+    """
     language = LANGUAGES.get(lang)
     # A pattern keeps the letters that morphology adds, and blanks the rest.
     formative = language and language.roots.heads + language.roots.vowels + language.roots.tails
 
     @cache
-    def own(word: Word) -> list[str]:
+    def word_features(word: StyleWord) -> list[str]:
         form, base = word
         if not base:
             return ["x" + form]
         found = ["w" + form]
         if language:
             found += ["b" + base] + ["p" + form[: -len(base)]] * (base != form)
-        if len(base) > 2:
-            found += ["h" + form[:2], "s" + base[-2:]]
+        if len(base) > _EDGE_LETTERS:
+            found += ["h" + form[:_EDGE_LETTERS], "s" + base[-_EDGE_LETTERS:]]
             if language:
                 found.append("t" + re.sub(f"[^{formative}]", "_", language.fold(base)))
-            elif len(base) > 4:
-                found.append("s" + base[-3:])
+            elif len(base) >= _LONG_WORD:
+                found.append("s" + base[-_LONG_ENDING:])
         return found
 
     for unit in units:
         forms = [word.form for word in unit]
         pairs = [f"g{first} {second}" for first, second in zip(["", *forms], forms, strict=False)]
-        yield [feature for word in unit for feature in own(word)] + pairs
+        yield [feature for word in unit for feature in word_features(word)] + pairs
 
 
 def count(rows: Iterable[Iterable[str]]) -> tuple[sparse.csr_array, list[str]]:
-    """Count, in each row, the features that at least three rows have. Return their names too."""
-    number: dict[str, int] = {}
-    counts = _matrix(([number.setdefault(name, len(number)) for name in row] for row in rows), number)
-    kept, names = np.flatnonzero(np.bincount(counts.indices) >= 3), list(number)
+    """Return the counts, rows by features, and the features' names. One in under ``MIN_ROWS`` is dropped."""
+    columns: dict[str, int] = {}
+    counts = _matrix(([columns.setdefault(name, len(columns)) for name in row] for row in rows), columns)
+    kept, names = np.flatnonzero(np.bincount(counts.indices) >= MIN_ROWS), list(columns)
     return counts[:, kept], [names[i] for i in kept]
 
 
-def count_known(rows: Iterable[Iterable[str]], number: Mapping[str, int]) -> sparse.csr_array:
-    """Count, in each row, the features that ``number`` gives a column."""
-    return _matrix(([number[name] for name in row if name in number] for row in rows), number)
+def count_known(rows: Iterable[Iterable[str]], columns: Mapping[str, int]) -> sparse.csr_array:
+    """Return the counts, rows by features, of the features that ``columns`` gives a column."""
+    return _matrix(([columns[name] for name in row if name in columns] for row in rows), columns)
 
 
 def _matrix(rows: Iterable[list[int]], names: Sized) -> sparse.csr_array:
+    """Count each row's column numbers. The size of ``names`` is read last, since the rows may add to it."""
     columns, ends = array("i"), array("i", [0])
     for row in rows:
         columns.extend(row)

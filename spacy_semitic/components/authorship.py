@@ -1,7 +1,8 @@
-"""``authorship``: sets ``author`` and ``author_probability`` on tokens and spans, and ``Doc.spans["authors"]``.
+"""``authorship``: sets ``author`` and ``author_probability`` on tokens and spans, and the authors' runs.
 
-A record is an empty text, so that it outlives any retokenising, then the author and his probability. The methods
-are imported on first use, since spaCy imports every factory with every pipeline.
+The runs are in ``Doc.spans["authors"]``. Each token's record (see ``records``) is ``("", author,
+probability)``. Other components put the token's text first; an empty one keeps the record valid after any
+retokenising. The methods are imported on first use, since spaCy imports every factory with every pipeline.
 """
 
 from bisect import bisect_left
@@ -24,8 +25,9 @@ from .extensions import register
 
 if TYPE_CHECKING:
     from ..authors.attribution import Attribution, Attributor
-    from ..authors.decomposition import Text
+    from ..authors.decomposition import AnalysedText
 
+#: The keys in ``Doc.spans`` of the runs that are found, and of the known authors that a user gives.
 SPANS, KNOWN = "authors", "known_authors"
 UNITS = (*cutting.UNITS, "doc")
 
@@ -37,7 +39,34 @@ def _attributor(model: Model) -> "Attributor":
 
 
 class Authorship(Component["Attributor"]):
-    """Once fitted, labels any doc with the authors that it found. Until then, splits each doc by itself."""
+    """Labels the units of a doc with their authors.
+
+    Until it is fitted, it splits each doc by itself. ``fit`` reads its docs as one work, and the component
+    then labels any doc with those authors. Spans in ``doc.spans["known_authors"]`` fix the authors of their
+    units. Reasons to doubt a split are issued as Python warnings.
+
+    Args:
+        lang: The pipeline's language code.
+        name: The component's name in the pipeline.
+        method: ``"sequence"`` or ``"koppel"``.
+        authors: The number of authors, from 1 to 12, or None to find it.
+        unit: What has one author: ``"sentence"``, ``"verse"``, ``"line"``, ``"paragraph"`` or ``"doc"``.
+        synonyms: Sets of words, phrases or Strong's numbers, in place of the Biblical ones.
+        seed: The same input and seed give the same result.
+
+    Raises:
+        SemiticError: A setting is not valid.
+
+    Example:
+        >>> import random, spacy
+        >>> rng = random.Random(0)
+        >>> habits = ["while on big but the of".split(), "whilst upon large yet the of".split()]
+        >>> units = [" ".join(rng.choices(habits[i // 20 % 2], k=40)) for i in range(80)]
+        >>> nlp = spacy.blank("en")
+        >>> pipe = nlp.add_pipe("authorship", config={"authors": 2}).fit(nlp.tokenizer.pipe(units))
+        >>> nlp("whilst upon the large yet upon large")[:]._.author
+        1
+    """
 
     task = "authors"
     methods: ClassVar = {"sequence": _attributor, "koppel": _attributor}
@@ -52,12 +81,12 @@ class Authorship(Component["Attributor"]):
         synonyms: Sequence[Sequence[str]] | None = None,
         seed: int = 0,
     ) -> None:
-        from ..authors.decomposition import Settings
+        from ..authors.decomposition import AuthorSettings
 
         super().__init__(lang, name, method)
         if unit not in UNITS:
             raise SemiticError(f"unknown unit {unit!r}: use one of {', '.join(map(repr, UNITS))}")
-        self._unit, self._settings = unit, Settings(lang, method, authors, synonyms, seed)
+        self._unit, self._settings = unit, AuthorSettings(lang, method, authors, synonyms, seed)
 
     def _register(self) -> None:
         register(Token, "author", token_author)
@@ -66,16 +95,16 @@ class Authorship(Component["Attributor"]):
         register(Span, "author_probability", span_probability)
 
     def _annotate(self, docs: list[Doc]) -> None:
-        from ..authors.decomposition import Text, check_size
+        from ..authors.decomposition import AnalysedText, check_size
 
         for doc in docs:
             spans = self._cut(doc)
-            text = Text([[token.text for token in span] for span in spans], self.lang)
+            text = AnalysedText([[token.text for token in span] for span in spans], self.lang)
             labels: list[int | None] = [None] * len(spans)
-            shares: list[tuple[float, ...]] = [()] * len(spans)
+            probabilities: list[tuple[float, ...]] = [()] * len(spans)
             names: list[str] = []
             if text.units and self._stored:
-                labels, shares = text.spread(*self._open()(text.units))
+                labels, probabilities = text.expand(*self._open()(text.units))
                 names = self._open().names
             elif text.units:
                 check_size(len(doc.text))
@@ -85,21 +114,27 @@ class Authorship(Component["Attributor"]):
                     raise SemiticError(
                         f"{error}; to label it from other text, call fit(docs) first"
                     ) from None
-                labels, shares = text.spread(found.labels, found.probabilities)
-            own = [("", a, None if a is None else p[a]) for a, p in zip(labels, shares, strict=True)]
+                labels, probabilities = text.expand(found.labels, found.probabilities)
+            unit_records = [
+                ("", a, None if a is None else p[a]) for a, p in zip(labels, probabilities, strict=True)
+            ]
             records.write(
-                doc, records.AUTHORS, [record for span, record in zip(spans, own, strict=True) for _ in span]
+                doc,
+                records.AUTHORS,
+                [record for span, record in zip(spans, unit_records, strict=True) for _ in span],
             )
             runs = []
-            worded = [(label, span) for label, span, p in zip(labels, spans, shares, strict=True) if p]
-            for label, run in groupby(worded, lambda pair: pair[0]):
+            with_words = [
+                (label, span) for label, span, p in zip(labels, spans, probabilities, strict=True) if p
+            ]
+            for label, run in groupby(with_words, lambda pair: pair[0]):
                 if label is not None:
                     parts = [span for _, span in run]
                     runs.append(Span(doc, parts[0].start, parts[-1].end, names[label]))
             doc.spans[SPANS] = runs
 
     def _learn(self, docs: Iterable[Doc]) -> Model:
-        from ..authors.decomposition import Text, check_size
+        from ..authors.decomposition import AnalysedText, check_size
 
         tokens, known, size = [], [], 0
         for doc in docs:
@@ -107,16 +142,18 @@ class Authorship(Component["Attributor"]):
             spans = self._cut(doc)
             tokens += [[token.text for token in span] for span in spans]
             known += _known(spans)
-        found, names = self._attribute(Text(tokens, self.lang), known)
+        found, names = self._attribute(AnalysedText(tokens, self.lang), known)
         return found.to_model(self.method, self.lang, names)
 
-    def _attribute(self, text: "Text", known: list[str | None]) -> tuple["Attribution", list[str]]:
+    def _attribute(self, text: "AnalysedText", known: list[str | None]) -> tuple["Attribution", list[str]]:
+        """Split a text, issue its warnings, and return the split and the authors' names."""
         found, names = self._settings.attribute(text, known)
         for warning in found.warnings:
             warn(f"{self.name}: {warning}", stacklevel=2)
         return found, names
 
     def _cut(self, doc: Doc) -> list[Span]:
+        """Return a doc's units, which together cover all its tokens."""
         if not len(doc):
             return []
         if self._unit == "doc":
@@ -129,7 +166,7 @@ class Authorship(Component["Attributor"]):
 
 
 def _known(spans: Sequence[Span]) -> list[str | None]:
-    """Give each unit the label of a known span that covers most of it."""
+    """Return each unit's known author: the label that most of its tokens have in the known spans, or None."""
     if not spans or KNOWN not in spans[0].doc.spans:
         return [None] * len(spans)
     name_at = {
@@ -139,31 +176,33 @@ def _known(spans: Sequence[Span]) -> list[str | None]:
 
 
 def _record(token: Token) -> Sequence[Any]:
-    """A piece of a token that was split has the record of the first piece."""
+    """Return a token's record. A piece of a token that was split has the record of the first piece."""
     while not (record := records.read(token, records.AUTHORS)) and token.i and not token.nbor(-1).whitespace_:
         token = token.nbor(-1)
     return record or ("", None, None)
 
 
 def token_author(token: Token) -> int | None:
+    """Return the number of a token's author, or None if it has none."""
     return _record(token)[1]
 
 
 def token_probability(token: Token) -> float | None:
+    """Return the probability of a token's author, or None if it has none."""
     return _record(token)[2]
 
 
 def span_author(span: Span) -> int | None:
-    """The author of most of the span's labelled tokens."""
+    """Return the author of most of the span's labelled tokens, or None if there are none."""
     votes = Counter(author for author in map(token_author, span) if author is not None)
     return votes.most_common(1)[0][0] if votes else None
 
 
 def span_probability(span: Span) -> float | None:
-    """The mean probability over the tokens of the span's author."""
+    """Return the mean probability over the tokens of the span's author, or None if it has none."""
     author = span_author(span)
-    shares = [share for _, label, share in map(_record, span) if label == author]
-    return None if author is None else round(sum(shares) / len(shares), 6)
+    probabilities = [share for _, label, share in map(_record, span) if label == author]
+    return None if author is None else round(sum(probabilities) / len(probabilities), 6)
 
 
 @Language.factory(
@@ -186,4 +225,21 @@ def make_authorship(
     synonyms: list[list[str]] | None,
     seed: int,
 ) -> Authorship:
+    """Make the component for ``nlp.add_pipe("authorship")``.
+
+    Args:
+        nlp: The pipeline.
+        name: The component's name in it.
+        method: ``"sequence"`` or ``"koppel"``.
+        authors: The number of authors, from 1 to 12, or None to find it.
+        unit: What has one author: ``"sentence"``, ``"verse"``, ``"line"``, ``"paragraph"`` or ``"doc"``.
+        synonyms: Sets of words, phrases or Strong's numbers, in place of the Biblical ones.
+        seed: The same input and seed give the same result.
+
+    Returns:
+        An ``Authorship``. That class has an example.
+
+    Raises:
+        SemiticError: A setting is not valid.
+    """
     return Authorship(nlp.lang or "", name, method, authors, unit, synonyms, seed)
