@@ -20,8 +20,9 @@ from ..models.store import Model, bundled, checked, is_bundled
 Engine = TypeVar("Engine")
 Self = TypeVar("Self", bound="Component[Any]")
 
+#: The model's file in a saved component's folder.
 _FILE = "model"
-#: Enough to share the cost of array operations.
+#: A batch ends at this many tokens: enough to share the cost of array operations.
 _BATCH_TOKENS = 20_000
 
 
@@ -31,6 +32,24 @@ class Component(Generic[Engine], Pipe, ABC):
 
     It holds the model as bytes, and opens them on first use. A saved pipeline contains the model even if it
     is the bundled one, so it gives the same results under later releases.
+
+    Args:
+        lang: The pipeline's language code.
+        name: The component's name in the pipeline.
+        method: One of the keys of ``methods``.
+        scorer: Scores examples for ``nlp.evaluate``.
+
+    Raises:
+        SemiticError: The method is unknown, or other code owns one of the component's extensions.
+
+    Example:
+        >>> import spacy
+        >>> nlp = spacy.blank("en")
+        >>> texts = ["I lost my card", "my card is lost", "exchange rate?", "a bad exchange rate"]
+        >>> fitted = nlp.add_pipe("term_clusters").fit(nlp.tokenizer.pipe(texts))
+        >>> copy = spacy.blank("en").add_pipe("term_clusters").from_bytes(fitted.to_bytes())
+        >>> [doc._.cluster_label for doc in copy.pipe(nlp.tokenizer.pipe(["Which exchange rate?"]))]
+        ['exchange rate']
     """
 
     #: The first half of the model's kind; the second is the method.
@@ -57,16 +76,42 @@ class Component(Generic[Engine], Pipe, ABC):
         """Add the extensions."""
 
     @abstractmethod
-    def _annotate(self, docs: list[Doc]) -> None: ...
+    def _annotate(self, docs: list[Doc]) -> None:
+        """Write the annotations of a batch of docs, in place."""
 
     @abstractmethod
-    def _learn(self, docs: Iterable[Doc]) -> Model: ...
+    def _learn(self, docs: Iterable[Doc]) -> Model:
+        """Return a model that is learned from the docs."""
 
     def __call__(self, doc: Doc) -> Doc:
+        """Annotate one doc.
+
+        Args:
+            doc: The doc, which is changed in place.
+
+        Returns:
+            The same doc.
+
+        Raises:
+            SemiticError: The component needs a model and has none, or a loaded model is damaged.
+        """
         self._run([doc])
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 256) -> Iterator[Doc]:
+        """Annotate a stream of docs in batches, which is faster than one at a time.
+
+        Args:
+            stream: The docs, which are changed in place.
+            batch_size: The most docs in a batch. A batch of long docs ends sooner.
+
+        Yields:
+            The docs, in order.
+
+        Raises:
+            SemiticError: As for a single doc. Errors go to the pipeline's error handler, which by default
+                raises them; if it does not, the batch is dropped.
+        """
         for batch in _batches(stream, batch_size):
             try:
                 self._run(batch)
@@ -76,6 +121,7 @@ class Component(Generic[Engine], Pipe, ABC):
                 yield from batch
 
     def _run(self, docs: list[Doc]) -> None:
+        """Annotate a batch, and name the loaded model in an error that it may have caused."""
         paused = self.acyclic and gc.isenabled()
         try:
             if paused:
@@ -93,10 +139,21 @@ class Component(Generic[Engine], Pipe, ABC):
                 gc.enable()
 
     def fit(self: Self, docs: Iterable[Doc]) -> Self:
-        """Learn from ``docs``, and return the component."""
+        """Learn a model, which replaces the present one.
+
+        Args:
+            docs: The docs to learn from, such as ``nlp.tokenizer.pipe(texts)``. They are read once.
+
+        Returns:
+            The component.
+
+        Raises:
+            SemiticError: An item is not a ``Doc``, or the docs have too little to learn from.
+        """
         return self._keep(self._learn(checked_docs(docs)))
 
     def _keep(self: Self, model: Model) -> Self:
+        """Make a newly learned model the component's own."""
         self._stored, self._engine, self._origin = model.to_bytes(), None, None
         return self
 
@@ -107,9 +164,18 @@ class Component(Generic[Engine], Pipe, ABC):
         nlp: Language | None = None,
         corpus: Callable[[Language], Iterable[Example]] | None = None,
     ) -> None:
-        """Learn from the examples' reference docs. With no examples, keep the model that there is.
+        """Learn from the reference docs of examples. With no examples, keep the present model.
 
-        ``spacy assemble`` passes no examples, so a config gives a reader as ``corpus`` instead.
+        ``nlp.initialize`` and ``spacy train`` call this.
+
+        Args:
+            get_examples: Returns the examples.
+            nlp: The pipeline, which is passed to ``corpus``.
+            corpus: A corpus reader to use in place of ``get_examples``. A config gives one for ``spacy
+                assemble``, which passes no examples.
+
+        Raises:
+            SemiticError: The examples have too little to learn from.
         """
         examples = iter(corpus(nlp) if corpus and nlp else get_examples() if get_examples else ())
         first = next(examples, None)
@@ -122,6 +188,7 @@ class Component(Generic[Engine], Pipe, ABC):
         return f"{self.task}-{self.method}"
 
     def _model(self) -> Model:
+        """Return the component's own model, or else the bundled one."""
         if not (data := self.to_bytes()):
             raise SemiticError(
                 f"{self.name} has no model for language {self.lang!r} yet: call fit(docs) first"
@@ -129,25 +196,68 @@ class Component(Generic[Engine], Pipe, ABC):
         return Model.from_bytes(data)
 
     def _open(self) -> Engine:
+        """Return the engine, which is the object that runs the model. It is built on first use."""
         if self._engine is None:
             self._engine = self.methods[self.method](self._model())
         return self._engine
 
     def _has_default(self) -> bool:
+        """Return whether a bundled model fits this component's method, language and settings."""
         return is_bundled(self._kind, self.lang)
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        """Serialise the model.
+
+        Args:
+            exclude: Ignored. spaCy passes it to every component.
+
+        Returns:
+            The component's own model, else the bundled one, else no bytes.
+        """
         return self._stored or (bundled(self._kind, self.lang) if self._has_default() else b"")
 
     def from_bytes(self: Self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
+        """Load a model, which replaces the present one.
+
+        Args:
+            data: What ``to_bytes`` returned.
+            exclude: Ignored. spaCy passes it to every component.
+
+        Returns:
+            The component.
+
+        Raises:
+            SemiticError: The model is damaged, or is for another component, method or language.
+        """
         return self._load(data, f"the model of {self.name}")
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        """Save the model. A file that is there already is replaced only once the new one is complete.
+
+        Args:
+            path: A folder, which is made if need be.
+            exclude: Ignored. spaCy passes it to every component.
+
+        Raises:
+            OSError: The folder cannot be made.
+        """
         Path(path).mkdir(parents=True, exist_ok=True)
         with replacing(Path(path) / _FILE) as draft:
             draft.write_bytes(self.to_bytes() or _UNFITTED)
 
     def from_disk(self: Self, path: str | Path, *, exclude: Iterable[str] = ()) -> Self:
+        """Load a saved model, which replaces the present one.
+
+        Args:
+            path: A folder that ``to_disk`` wrote.
+            exclude: Ignored. spaCy passes it to every component.
+
+        Returns:
+            The component.
+
+        Raises:
+            SemiticError: The model is missing or damaged, or is for another component, method or language.
+        """
         file = Path(path) / _FILE
         with checked(f"the model {file}"):
             data = file.read_bytes()
@@ -156,6 +266,7 @@ class Component(Generic[Engine], Pipe, ABC):
         return self._load(b"" if data == _UNFITTED else data, f"the model {file}")
 
     def _load(self: Self, data: bytes, origin: str) -> Self:
+        """Check and open a model's bytes. ``origin`` names their source in error messages."""
         engine = None
         if data:
             model = Model.from_bytes(data, origin)
@@ -178,6 +289,7 @@ _UNFITTED = b"unfitted\n"
 
 
 def _restore(cls: type[Self], state: dict[str, Any]) -> Self:
+    """Rebuild a pickled component, and register its extensions in this process."""
     component = cls.__new__(cls)
     vars(component).update(state)
     component._register()
@@ -185,6 +297,7 @@ def _restore(cls: type[Self], state: dict[str, Any]) -> Self:
 
 
 def _batches(docs: Iterable[Doc], size: int) -> Iterator[list[Doc]]:
+    """Group docs into batches that end at ``size`` docs or ``_BATCH_TOKENS`` tokens."""
     batch: list[Doc] = []
     tokens = 0
     for doc in docs:
@@ -198,6 +311,7 @@ def _batches(docs: Iterable[Doc], size: int) -> Iterator[list[Doc]]:
 
 
 def checked_docs(docs: Iterable[Doc]) -> Iterator[Doc]:
+    """Yield the docs, and raise ``SemiticError`` at the first item that is not a ``Doc``."""
     for doc in docs:
         if not isinstance(doc, Doc):
             raise SemiticError(

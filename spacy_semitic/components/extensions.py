@@ -14,7 +14,17 @@ def register(
     getter: Callable[[Any], Any],
     setter: Callable[[Any, Any], None] | None = None,
 ) -> None:
-    """Add ``owner._.name``, unless it is ours already. The functions must be picklable."""
+    """Add the extension ``owner._.name``, unless this package has added it already.
+
+    Args:
+        owner: ``Token``, ``Span`` or ``Doc``.
+        name: The extension's name.
+        getter: Reads the value. It must be picklable, for ``n_process``.
+        setter: Writes the value, and must be picklable too. Without one the extension is read-only.
+
+    Raises:
+        SemiticError: Other code has an extension of that name.
+    """
     if not owner.has_extension(name):
         owner.set_extension(name, getter=getter, setter=setter)
     elif not getattr(owner.get_extension(name)[2], "__module__", "").startswith("spacy_semitic."):

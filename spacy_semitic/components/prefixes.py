@@ -21,6 +21,26 @@ Segmenter = Callable[[Sequence[Sequence[str]]], list[list[Split]]]
 
 
 class Prefixes(Component[Segmenter]):
+    """Sets ``Token._.prefixes`` and ``Token._.base``. Until it is fitted, it uses the bundled model.
+
+    Args:
+        lang: ``"he"`` or ``"ar"``; or another language, given ``prefixes``.
+        name: The component's name in the pipeline.
+        method: ``"context"``, or ``"dinur"`` for the method of Dinur et al. (2009).
+        prefixes: For ``"dinur"``: the prefix sequences to cut, in place of the language's.
+        threshold: For ``"dinur"``: its threshold, from 0 to 1. With either setting it must be fitted.
+        scorer: Scores examples for ``nlp.evaluate``.
+
+    Raises:
+        SemiticError: The language or the method is unknown, or a setting is not valid for the method.
+
+    Example:
+        >>> import spacy_semitic
+        >>> token = spacy_semitic.load("he")("ובבית הגדול")[0]
+        >>> token._.prefixes, token._.base
+        (('ו', 'ב'), 'בית')
+    """
+
     task = "prefixes"
     acyclic = True
     methods: ClassVar = {"context": ContextSegmenter, "dinur": dinur.DinurSegmenter}
@@ -96,4 +116,20 @@ def make_prefixes(
     threshold: float | None,
     scorer: Callable[..., dict[str, Any]] | None,
 ) -> Prefixes:
+    """Make the component for ``nlp.add_pipe("semitic_prefixes")``.
+
+    Args:
+        nlp: The pipeline.
+        name: The component's name in it.
+        method: ``"context"`` or ``"dinur"``.
+        prefixes: For ``"dinur"``: the prefix sequences to cut, in place of the language's.
+        threshold: For ``"dinur"``: its threshold, from 0 to 1.
+        scorer: Scores examples for ``nlp.evaluate``.
+
+    Returns:
+        A ``Prefixes``. That class has an example.
+
+    Raises:
+        SemiticError: The language or the method is unknown, or a setting is not valid for the method.
+    """
     return Prefixes(nlp.lang or "", name, method, prefixes, threshold, scorer)

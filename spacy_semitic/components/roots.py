@@ -29,6 +29,23 @@ def _corrected(method: Callable[[Model], RootFinder]) -> Callable[[Model], RootF
 
 
 class Roots(Component[RootFinder]):
+    """Sets ``Token._.root``, ``roots`` and ``radicals``. Until it is fitted, it uses the bundled model.
+
+    Args:
+        lang: ``"he"`` or ``"ar"``.
+        name: The component's name in the pipeline.
+        method: ``"context"``, or ``"daya"`` for the method of Daya et al. (2008).
+        scorer: Scores examples for ``nlp.evaluate``.
+
+    Raises:
+        SemiticError: The language or the method is unknown.
+
+    Example:
+        >>> import spacy_semitic
+        >>> spacy_semitic.load("he")("המכתב")[0]._.root
+        'כתב'
+    """
+
     task = "roots"
     acyclic = True
     methods: ClassVar = {"context": _corrected(ContextRoots), "daya": _corrected(DayaRoots)}
@@ -44,7 +61,17 @@ class Roots(Component[RootFinder]):
         super().__init__(lang, name, method, scorer)
 
     def add_words(self, words: str | Path | Mapping[str, str | None]) -> "Roots":
-        """Add or correct words, from a two-column file or a mapping. They are saved with the pipeline."""
+        """Add or correct words. They are saved with the pipeline.
+
+        Args:
+            words: ``{word: root}``, with None for no root, or the path of a file with those two columns.
+
+        Returns:
+            The component.
+
+        Raises:
+            SemiticError: The file cannot be read, or a word or a root is not valid.
+        """
         language = get_language(self.lang)
         if isinstance(words, Mapping):
             entries = dict(checked_entry(word, root, language) for word, root in words.items())
@@ -107,4 +134,18 @@ class Roots(Component[RootFinder]):
     default_score_weights={"root_acc": 1.0, "rootless_acc": None},
 )
 def make_roots(nlp: Language, name: str, method: str, scorer: Callable[..., dict[str, Any]] | None) -> Roots:
+    """Make the component for ``nlp.add_pipe("semitic_roots")``.
+
+    Args:
+        nlp: The pipeline.
+        name: The component's name in it.
+        method: ``"context"`` or ``"daya"``.
+        scorer: Scores examples for ``nlp.evaluate``.
+
+    Returns:
+        A ``Roots``. That class has an example.
+
+    Raises:
+        SemiticError: The language or the method is unknown.
+    """
     return Roots(nlp.lang or "", name, method, scorer)

@@ -35,12 +35,36 @@ _INSIDE, _BEGINS = 1, 3
 
 
 class Splitter:
-    """A word's annotations go to its base. Spans, entities and sentences keep their characters."""
+    """Makes each prefix a token of its own.
+
+    A word's annotations go to its base. Spans, entities and sentences keep their characters.
+
+    Args:
+        name: The component's name in the pipeline.
+
+    Example:
+        >>> import spacy_semitic
+        >>> nlp = spacy_semitic.load("he")
+        >>> splitter = nlp.add_pipe("semitic_split")
+        >>> [token.text for token in nlp("ובבית הגדול")]
+        ['ו', 'ב', 'בית', 'ה', 'גדול']
+    """
 
     def __init__(self, name: str = "semitic_split") -> None:
         self.name = name
 
     def __call__(self, doc: Doc) -> Doc:
+        """Split the words of one doc.
+
+        Args:
+            doc: A doc whose prefixes are set.
+
+        Returns:
+            A new doc with the same text, or the same doc if no word has a prefix.
+
+        Raises:
+            SemiticError: No earlier component set the prefixes.
+        """
         splits = records.read_splits(doc)
         if len(doc) and not any(splits):
             raise SemiticError(f"{self.name} needs prefixes: add semitic_prefixes before it")
@@ -115,4 +139,13 @@ def _copy_user_data(doc: Doc, new: Doc, prefixes: list[tuple[str, ...]]) -> None
 
 @Language.factory("semitic_split", requires=["token._.prefixes"], retokenizes=True)
 def make_split(nlp: Language, name: str) -> Splitter:
+    """Make the component for ``nlp.add_pipe("semitic_split")``.
+
+    Args:
+        nlp: The pipeline.
+        name: The component's name in it.
+
+    Returns:
+        A ``Splitter``. That class has an example.
+    """
     return Splitter(name)

@@ -8,12 +8,22 @@ from .. import defaults
 
 
 def root_family(root: str, lang: str = "he", *, forms: bool = False) -> list[str]:
-    """Return the lemmas of a root, most frequent first; with ``forms``, the inflected forms instead.
+    """Return the known words of a root, most frequent first.
 
-    The root may be written as כתב, כ-ת-ב, כ.ת.ב or כ ת ב. An unknown root has no words.
+    Args:
+        root: Written as כתב, כ-ת-ב, כ.ת.ב or כ ת ב.
+        lang: ``"he"`` or ``"ar"``.
+        forms: Give the inflected forms in place of the lemmas.
 
-    >>> "מכתב" in root_family("כ-ת-ב", lang="he")
-    True
+    Returns:
+        The words. An unknown root has none.
+
+    Raises:
+        SemiticError: The language is unknown, or ``root`` is not written as a root of it.
+
+    Example:
+        >>> "מכתב" in root_family("כ-ת-ב", lang="he")
+        True
     """
     weights: Counter[str] = Counter()
     for base, sense in defaults.root_finder(lang).lexicon.family(parse_root(root, get_language(lang))):
