@@ -20,6 +20,8 @@ settings.register_profile(
 settings.load_profile("quick")
 
 ROOT = Path(__file__).parents[1]
+# For training/, which is not installed. Last, so that the installed spacy_semitic comes before the checkout's.
+sys.path.append(str(ROOT))
 
 
 @pytest.fixture(scope="session", autouse=True)
