@@ -1,4 +1,4 @@
-"""The experiments of Koppel et al. (2011): python benchmarks/authors_paper.py SOURCES [chapters verses torah]"""
+"""The experiments of Koppel et al. (2011): python -m benchmarks.authors_paper SOURCES [chapters verses torah]"""
 
 import csv
 import random

@@ -1,6 +1,6 @@
 """Measure the method of Daya et al. as the paper does, on held-out word types.
 
-python benchmarks/daya.py SOURCES he
+python -m benchmarks.daya SOURCES he
 """
 
 import sys

@@ -1,6 +1,6 @@
 """Calibration of the root probabilities, and the coverage and error rate of the Hebrew lemma list.
 
-python benchmarks/root_quality.py SHARED SOURCES
+python -m benchmarks.root_quality SHARED SOURCES
 """
 
 import gzip
