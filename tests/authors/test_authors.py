@@ -52,6 +52,7 @@ def test_the_number_is_found(lang, authors):
     assert accuracy(truth, result.labels) > 0.97
 
 
+@pytest.mark.slow
 def test_a_forced_split_of_one_author_is_doubted():
     result = find_authors(compose(1)[0], "en", 2)
     assert result.stability.resamples < 0.85

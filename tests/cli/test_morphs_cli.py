@@ -80,6 +80,7 @@ def test_bad_usage(cli, flags):
     assert cli("morphs", SAMPLE, *flags.split()).returncode == 2
 
 
+@pytest.mark.slow
 def test_the_formats_agree(cli, tmp_path):
     for name in "out.jsonl", "out.csv", "out.morfessor":
         assert cli("morphs", SAMPLE, "-o", tmp_path / name).returncode == 0

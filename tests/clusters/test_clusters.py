@@ -267,6 +267,7 @@ def seen(doc):
     return doc._.cluster, doc._.cluster_label, [token._.term_cluster for token in doc]
 
 
+@pytest.mark.slow
 def test_the_component_agrees_with_the_function_after_saving(fitted, tmp_path):
     found = cluster_texts(HE, "he", fitted.get_pipe("term_clusters").method)
     fitted.to_disk(tmp_path)

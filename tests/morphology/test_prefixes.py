@@ -89,6 +89,7 @@ def test_prefixes_and_base_join_to_the_token(stock, he, text):
         assert token._.base
 
 
+@pytest.mark.slow
 def test_stock_tokenizers_serve(stock):
     text, lengths = {"he": ("הלכנו ובירושלים ישבנו", [1, 2]), "ar": ("ذهب وبالمدرسة درس", [1, 2, 4])}[
         stock.lang

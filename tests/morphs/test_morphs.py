@@ -134,6 +134,7 @@ def cuts(tokens):
     return [token._.morphs for token in tokens]
 
 
+@pytest.mark.slow
 @METHODS
 def test_the_component_learns_and_travels(method, tmp_path):
     with pytest.raises(SemiticError, match="call fit"):

@@ -1,6 +1,9 @@
 ATTACK = "<script>window.hacked = 1</script><img src=x onerror='window.hacked = 1'>"
 
+import pytest
 
+
+@pytest.mark.slow
 def test_a_click_lights_up_the_family(cli, tmp_path, browser):
     (tmp_path / "<b>.txt").write_text(f"וכשהילדים התכתבו {ATTACK}\nהמורה קראה מכתב\n", "utf-8")
     cli("analyze", tmp_path / "<b>.txt", "-o", tmp_path / "page.html")
@@ -19,6 +22,7 @@ def test_a_click_lights_up_the_family(cli, tmp_path, browser):
     assert len(requests) == 1
 
 
+@pytest.mark.slow
 def test_search_results_stay_text(cli, tmp_path, browser):
     (tmp_path / "a.txt").write_text(f"מכתב {ATTACK[:35]}", "utf-8")
     cli("search", "מכתב <i>", tmp_path / "a.txt", "-o", tmp_path / "page.html")

@@ -94,6 +94,7 @@ def test_an_error_in_a_task_reaches_the_caller(workers):
         list(workers.map(int, ["1", "x"]))
 
 
+@pytest.mark.slow
 def test_concepts(cli, where, file):
     arguments = "concepts", file, "--format", "jsonl"
     assert cli(*arguments, *where).stdout == cli(*arguments).stdout != ""
@@ -115,6 +116,7 @@ def test_analyze(cli, where, tmp_path):
     assert cli("analyze", *own, *where).stdout == cli("analyze", *own).stdout != ""
 
 
+@pytest.mark.slow
 def test_train(cli, where, file, tmp_path):
     for name, more in {"one": (), "many": where}.items():
         assert cli("train", file, "--method", "dinur", "-o", tmp_path / name, *more).returncode == 0
