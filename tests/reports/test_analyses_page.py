@@ -1,6 +1,6 @@
-ATTACK = "<script>window.hacked = 1</script><img src=x onerror='window.hacked = 1'>"
-
 import pytest
+
+ATTACK = "<script>window.hacked = 1</script><img src=x onerror='window.hacked = 1'>"
 
 
 @pytest.mark.slow
