@@ -1,6 +1,6 @@
 title: Train and package a Hebrew pipeline
 description: >-
-  Fetches raw text and a treebank, trains a prefix model on them, evaluates it, and builds an installable package.
+  Fetches raw text and a treebank, teaches them to the analyser, evaluates it, and builds an installable package.
   Run `spacy project assets` and then `spacy project run all`. To use a local folder of sources, give each of the
   two commands `--vars.wikipedia FOLDER/hebrew-wikipedia --vars.knesset FOLDER/iahlt-knesset
   --vars.knesset_test FOLDER/iahlt-knesset`.
@@ -43,14 +43,14 @@ commands:
     outputs: [corpus/train/raw.spacy, corpus/train/gold.spacy, corpus/test.spacy]
 
   - name: train
-    help: Build the pipeline; its components learn as they are initialised
+    help: Build the pipeline; semitic_morphology learns as it is initialised
     script:
       - python -m spacy assemble ${vars.config} trained/model --paths.train corpus/train
     deps: ["${vars.config}", corpus/train/raw.spacy, corpus/train/gold.spacy]
     outputs: [trained/model]
 
   - name: evaluate
-    help: Measure the pipeline on the test file
+    help: Measure prefixes, lemmas, tags and suffixes on the test file
     script:
       - python -m spacy benchmark accuracy trained/model corpus/test.spacy --output trained/scores.json
     deps: [trained/model, corpus/test.spacy]

@@ -15,6 +15,7 @@ from spacy_semitic.authors import koppel, words
 from spacy_semitic.authors.synonyms import biblical
 from spacy_semitic.io.passages import Layout, Passage, read_passages
 from spacy_semitic.io.reader import Reader
+from spacy_semitic.morphology.analyser import default_analyser
 from spacy_semitic.text.tokens import tokenize
 from training.author_number import interleave
 
@@ -64,7 +65,7 @@ def chapters(sources: Path) -> None:
     for pair in combinations(CHAPTERS, 2):
         parts = [book(sources, name, "chapter") for name in pair]
         passages, truth = parts[0] + parts[1], np.repeat([0, 1], list(map(len, parts)))
-        units = words.analyse([tokenize(passage.text) for passage in passages], "he")
+        units = words.analyse([tokenize(passage.text) for passage in passages], default_analyser("he"))
         forms = [[word.form for word in unit if word.base] for unit in units]
         found = []
         for vocabulary in sorted({form for unit in forms for form in unit}), sets.generic:

@@ -20,9 +20,10 @@ from sklearn.feature_extraction.text import TfidfVectorizer
 from sklearn.preprocessing import normalize
 
 from spacy_semitic import cluster_texts
-from spacy_semitic.clusters import embeddings, kotlerman
+from spacy_semitic.clusters import embeddings, kotlerman, words
 from spacy_semitic.clusters.matrices import counts
 from spacy_semitic.clusters.whispers import chinese_whispers
+from spacy_semitic.morphology.choosing import analyser_if_any
 
 
 def measures(truth: Sequence[str], found: Sequence[int]) -> str:
@@ -44,7 +45,8 @@ def k_means(matrix: Any, count: int) -> list[int]:
 def paper(texts: list[str], lang: str) -> dict[str, list[int]]:
     """Table 2 of Kotlerman et al. K is the number of clusters that projection returns."""
     found, terms = cluster_texts(texts, lang, "kotlerman"), kotlerman.Terms(lang)
-    sentences, graph = kotlerman.related_terms(terms, list(terms.background.read(texts)), [])
+    analyser = analyser_if_any(lang)
+    sentences, graph = kotlerman.related_terms(terms, [words.read(text, analyser) for text in texts], [])
     clusters = chinese_whispers(graph)
     bags = {
         "A": sentences,

@@ -16,6 +16,7 @@ from spacy_semitic.concepts import contexts, corpus, davidov, weighted
 from spacy_semitic.concepts.patterns import spell
 from spacy_semitic.concepts.reading import WordSplitter, pieces
 from spacy_semitic.io.reader import Reader
+from spacy_semitic.morphology.choosing import analyser_if_any
 from spacy_semitic.util import parallel
 
 CORPORA = {"he": "hebrew-pointed", "ar": "arabic-wikipedia/ar-arz"}
@@ -55,7 +56,7 @@ def main() -> None:
     lines = pieces(line for file in files(args.sources, args.lang) for line in Reader().lines(file))
     with (
         parallel.start(args.workers) as workers,
-        corpus.read(lines, WordSplitter(args.lang, args.split), workers) as text,
+        corpus.read(lines, WordSplitter(args.lang, args.split, analyser_if_any(args.lang)), workers) as text,
     ):
         found = {"weighted": weighted.discover(text), "davidov": davidov.discover(text)}
         numbers = {name: result.concepts for name, result in found.items()}

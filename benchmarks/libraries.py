@@ -24,6 +24,8 @@ from spacy_semitic import cluster_texts
 from spacy_semitic.authors import hmm, search, spectrum, words
 from spacy_semitic.clusters import kotlerman, louvain
 from spacy_semitic.clusters.whispers import chinese_whispers
+from spacy_semitic.clusters.words import read as read_words
+from spacy_semitic.morphology.analyser import default_analyser
 
 
 def read(path: Path) -> tuple[list[str], list[str]]:
@@ -65,7 +67,9 @@ def compare_louvain(texts: list[str], truth: list[str]) -> None:
 def compare_whispers(texts: list[str]) -> None:
     """Cluster the term graph of Hebrew texts. Weighted asynchronous label propagation is the same algorithm."""
     terms = kotlerman.Terms("he")
-    graph = kotlerman.related_terms(terms, list(terms.background.read(texts)), [])[1]
+    graph = kotlerman.related_terms(terms, [read_words(text, default_analyser("he")) for text in texts], [])[
+        1
+    ]
 
     def propagate() -> list[set[str]]:
         network = networkx.Graph({a: {b: {"weight": n} for b, n in graph[a].items()} for a in graph})
@@ -110,7 +114,7 @@ def main() -> None:
     parser.add_argument("gold", type=Path)
     gold = parser.parse_args().gold
     hebrew = read(gold / "clusters-he-knesset-dev.jsonl.gz")[0]
-    units = words.analyse(list(map(words.tokenizer("he"), hebrew)), "he")
+    units = words.analyse(list(map(words.tokenizer("he"), hebrew)), default_analyser("he"))
     blocks = search.Blocks(words.count(words.style(units, "he"))[0], search.BLOCK_WORDS)
     with threadpool_limits(1):
         compare_louvain(*read(gold / "clusters-en-bank-dev.jsonl.gz"))

@@ -1,6 +1,6 @@
 """Time and memory of ``spacy-semitic analyze`` from 1 MB to 100 MB, in lines and as one line.
 
-    python benchmarks/linear.py TEXT_FOLDER
+    python benchmarks/linear.py TEXT_FOLDER [MEGABYTES ...]
 
 Each time is also given as a ratio to that of spaCy's bare tokenizer on the smallest text.
 """
@@ -31,7 +31,7 @@ def write(sources: list[Path], path: Path, size: int, line_end: bytes) -> None:
                     file.write(line_end.join([*source.read_bytes().splitlines(), b""]))
 
 
-def main(folder: str) -> None:
+def main(folder: str, *sizes: str) -> None:
     sources = sorted(file for file in Path(folder).rglob("*.txt"))
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch, "text.txt")
@@ -39,7 +39,7 @@ def main(folder: str) -> None:
         bare = measure("-c", BARE, path)[0]
         print("| Text | CPU seconds | Times the tokenizer on 1 MB | Peak MB |")
         for shape, line_end in (("in lines", b"\n"), ("one line", b" ")):
-            for megabytes in (1, 10, 100):
+            for megabytes in map(int, sizes or (1, 10, 100)):
                 write(sources, path, megabytes * 10**6, line_end)
                 seconds, peak = measure("-m", "spacy_semitic", "analyze", "-q", path)
                 print(

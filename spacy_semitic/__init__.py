@@ -1,4 +1,4 @@
-"""Prefixes and roots of Hebrew and Arabic words, as spaCy components."""
+"""Prefixes, roots, lemmas and tags of Hebrew and Arabic words, as spaCy components."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from .clusters.fitting import cluster_texts
     from .components.pipeline import load
     from .concepts.finding import find_concepts
-    from .morphology.roots.family import root_family
+    from .morphology.family import root_family
     from .morphs.learning import learn_morphs
     from .search.analyzer import Analyzer
 
@@ -34,7 +34,7 @@ _HOMES = {
     "find_concepts": "concepts.finding",
     "Analyzer": "search.analyzer",
     "load": "components.pipeline",
-    "root_family": "morphology.roots.family",
+    "root_family": "morphology.family",
 }
 
 

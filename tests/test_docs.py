@@ -55,6 +55,7 @@ def folder(tmp_path, monkeypatch):
         **dict.fromkeys(["corpus.txt", "corpus/all.txt"], corpus),
         **dict.fromkeys(["mine.conllu", "held-out.conllu"], gold + "\n"),
         "words.txt": Path("examples/words.txt").read_text("utf-8"),
+        "words.csv": "word,pos,root\nבלוגר,NOUN,בלגר\n",
         "novel.txt": " ".join(compose()[0]),
     }
     verses = compose(lang="he")[0]

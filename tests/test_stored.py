@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 import spacy
+from make_stored import everything
 from spacy.tokens import DocBin
 
 from spacy_semitic import Analyzer
@@ -16,6 +17,8 @@ from spacy_semitic.models import store
 from spacy_semitic.search import index
 
 STORED = Path(__file__).with_name("stored")
+FIRST, SECOND = STORED / "1", STORED / "2"
+earlier_spacy = pytest.mark.filterwarnings("ignore:.*W095")
 NAMES = "prefixes base root roots radicals morphs concepts author author_probability term_cluster".split()
 each_format = pytest.mark.parametrize("folder", sorted(STORED.iterdir()), ids=lambda path: path.name)
 
@@ -35,15 +38,20 @@ def test_the_current_formats_have_samples():
     assert (STORED / str(max(store.FORMAT, index.FORMAT))).is_dir()
 
 
-@each_format
-@pytest.mark.parametrize("name", ["defaults", "papers"])
-@pytest.mark.filterwarnings("ignore:.*W095")  # saved with an earlier spaCy
-def test_a_pipeline_of_every_component(folder, name):
-    assert annotations(spacy.load(folder / name)(expected(folder)["text"])) == expected(folder)[name]
+def without_rivals(rows):
+    """Leave out the probabilities and rivals of roots, which are the bundled analyser's and change with it."""
+    at = 1 + NAMES.index("roots")
+    return [[*row[:at], *row[at + 1 :]] if len(row) > len(NAMES) else row for row in rows]
 
 
-@each_format
-def test_a_docbin(folder):
+@earlier_spacy
+@pytest.mark.parametrize(("name", "compared"), [("defaults", without_rivals), ("papers", list)])
+def test_a_pipeline_of_every_component(name, compared):
+    found = annotations(spacy.load(FIRST / name)(expected(FIRST)["text"]))
+    assert compared(found) == compared(expected(FIRST)[name])
+
+
+def test_a_docbin():
     nlp = blank("he")
     for factory in (
         "semitic_prefixes",
@@ -54,8 +62,33 @@ def test_a_docbin(folder):
         "term_clusters",
     ):
         nlp.add_pipe(factory)
-    (doc,) = DocBin().from_disk(folder / "docs.spacy").get_docs(nlp.vocab)
-    assert annotations(doc) == expected(folder)["defaults"]
+    (doc,) = DocBin().from_disk(FIRST / "docs.spacy").get_docs(nlp.vocab)
+    assert annotations(doc) == expected(FIRST)["defaults"]
+
+
+@earlier_spacy
+def test_a_taught_pipeline():
+    nlp, stored = spacy.load(SECOND / "defaults"), expected(SECOND)
+    found = {t.text: [t.text, list(t._.prefixes), t.lemma_, t.pos_, t._.root] for t in nlp(stored["text"])}
+    assert [found[row[0]] for row in stored["defaults"]] == stored["defaults"]
+    assert (found["בבית"][1], found["הפלצניקים"][1]) == ([], ["ה"])
+    assert "פלצנוק" in [reading.lemma for reading in nlp("הפלצניקים")[0]._.analyses]
+    teaching = nlp.get_pipe("semitic_morphology").teaching()
+    assert json.loads(json.dumps([teaching.cuts, teaching.readings])) == [stored["cuts"], stored["readings"]]
+    assert len(teaching.slots) == stored["changed weights"]
+
+
+@earlier_spacy
+def test_a_taught_pipeline_of_the_papers_methods():
+    nlp, rows = spacy.load(SECOND / "papers"), expected(SECOND)["papers"]
+    doc = nlp(expected(SECOND)["text"] + " ושמר וכתב")
+    assert [[t.text, list(t._.prefixes), t._.root, list(t._.radicals)] for t in doc] == rows
+    assert nlp.get_pipe("semitic_roots").teaching().words["כחלון"].pos == "PROPN"
+
+
+def test_a_docbin_of_analyses(he):
+    (doc,) = DocBin().from_disk(SECOND / "docs.spacy").get_docs(he.vocab)
+    assert everything(doc) == expected(SECOND)["docs"]
 
 
 @each_format
@@ -71,3 +104,5 @@ def test_an_index(folder, tmp_path):
         opened.update([], [str(file)], lambda name: [], "")
         assert [unit.line for unit in opened.with_root("למד")] == [2, 3]
         assert opened.ranked(Analyzer("he")("ירושלים"), 5)[0][0].text.endswith("בירושלים.")
+        if folder == SECOND:  # it remembers the user's words
+            assert len(list(opened.with_root("שגרף"))) == 1

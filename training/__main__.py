@@ -10,15 +10,15 @@ from spacy_semitic.io.atomic import replacing
 from spacy_semitic.lang import LANGUAGES
 from spacy_semitic.models.store import BUNDLED, Model
 
-from . import author_number, cluster_models, prefix_models, root_models, synonym_sets
+from . import author_number, baseline, cluster_models, morphology_model, paper_models, synonym_sets
 from .sources import LICENCE, Sources
 
 #: Each model's builder and languages. A model may use those above it.
 BUILDERS: dict[str, tuple[Callable[[Sources, str], Model], list[str]]] = {
-    "prefixes-dinur": (prefix_models.build_dinur, [*LANGUAGES]),
-    "prefixes-context": (prefix_models.build_context, [*LANGUAGES]),
-    "roots-daya": (root_models.build_daya, [*LANGUAGES]),
-    "roots-context": (root_models.build_context, [*LANGUAGES]),
+    "prefixes-dinur": (paper_models.build_dinur, [*LANGUAGES]),
+    "morphology-context": (morphology_model.build, [*LANGUAGES]),
+    "roots-daya": (paper_models.build_daya, [*LANGUAGES]),
+    "prefixes-baseline": (baseline.build, [*LANGUAGES]),
     "clusters-background": (cluster_models.build_background, [*LANGUAGES, "en"]),
     "authors-synonyms": (synonym_sets.build_synonyms, ["he"]),
     "authors-number": (author_number.build_number, ["he"]),

@@ -1,21 +1,29 @@
-"""Every attested reading of an Arabic base that CAMeL Morph and the project's list give."""
+"""Every attested reading of an Arabic base that CAMeL Morph and the project's lists give."""
 
+import csv
 import re
 from collections import defaultdict
 from collections.abc import Container, Iterator
 
 from spacy_semitic.lang.arabic import ARABIC
+from spacy_semitic.morphology.tags import make_tag
 from spacy_semitic.text.script import plain
 
-from . import arabic_verbs
-from .arabic_verbs import arabic, root_of, sheet
-from .readings import Lemma, Reading
+from . import arabic_nouns, arabic_verbs, closed_class, names
+from .arabic_nouns import Stem
+from .arabic_verbs import arabic, root_of, sheet, vowels_of
+from .entries import Entry, Lexeme
 from .sources import Sources, labels
 
-_OPEN = {"noun": "noun", "adj": "adjective", "adj_comp": "adjective", "adj_num": "adjective"}
-_OPEN |= {"noun_prop": "name", "noun_num": "noun", "noun_quant": "noun", "adv": "adverb"}
+NAME = make_tag("PROPN", Number="Sing")
+#: The trust in a lemma that is spelt like a function word (مَنّ), or like a listed lemma of another root.
+_LIKE_FUNCTION_WORD, _OTHER_ROOT = 0.1, 0.6
+#: The ending that each condition of the source adds to a stem.
+_STEM_ENDINGS = {"#iy": "ي", "#aY": "ى", "#aA": "ا", "#A'": "ء", "#o'": "ء", "#w'": "ء", "#a>": "أ"}
+_PLURAL_ENDINGS = {"FS": "ة", "FP": "ات", "MP": "ون"}
+_CLASSES = {"noun": "noun", "adj": "adjective", "adj_comp": "adjective", "noun_prop": "name"}
 _C = "([^اوية])"
-#: Broken plurals by the shape of the singular. The source lists them for adjectives only.
+#: Broken plurals by the shape of the singular. They serve the nouns whose plural no list gives.
 _PLURALS = {
     f"{_C}{_C}{_C}": r"أ\1\2ا\3 \1\2و\3 \1\2ا\3 أ\1\2\3 \1\2\3ان",
     f"و{_C}{_C}": r"أو\1ا\2 و\1و\2",
@@ -41,85 +49,143 @@ _PLURALS = {
 }
 
 
-def readings(sources: Sources, attested: Container[str]) -> list[Reading]:
-    found: list[Reading] = list(arabic_verbs.readings(sources, attested))
-    for lemma, stems in _nominals(sources).items():
-        for number, stem in enumerate(stems):
-            found += _inflect(stem, lemma, "plural" if number else "", attested)
-        if lemma.paradigm == "noun":
-            for slot, plural in _broken_plurals(lemma.text):
-                if plural not in stems:
-                    found += _inflect(plural, lemma, slot, attested)
-    for row in sheet(sources, "Other-LEX"):
-        form, pos = plain(arabic(row["FORM"])), row["FEAT"].partition(" ")[0].removeprefix("pos:")
-        if pos not in ("noun", "adj") and len(form) > 1:
-            name = plain(arabic(row["LEMMA"]))
-            # Of the function words only أيضا and its like have a root that a reader would name.
-            lemma = Lemma(name, "function", root_of(row["ROOT"]) if pos == "adv" and len(name) > 3 else None)
-            found.append(Reading(form, lemma, "", "function"))
-            if pos in ("prep", "conj_sub", "verb_pseudo", "part", "conj"):
-                stem = re.sub("ى$", "ي", form)
-                found += [Reading(stem + p, lemma, p, "function") for p in (*ARABIC.pronouns, "ني")]
-    for preposition in ARABIC.prepositions:
-        lemma = Lemma(preposition, "preposition", None)
-        found += [Reading(preposition + p, lemma, p, "function") for p in ARABIC.pronouns]
-    # A noun that is spelt like a function word (مَنّ, عَلِيّ) must not take over its frequency.
-    function = [r for r in found if r.kind == "function" and not r.lemma.root]
-    closed = {r.lemma.text for r in function} | {r.form for r in function if r.slot.startswith("ه")}
+def entries(sources: Sources, attested: Container[str]) -> list[Entry]:
+    """Return each lemma, and the forms whose folded spelling is attested."""
+    found = list(arabic_verbs.entries(sources, attested))
+    nominals = _nominals(sources)
+    for lexeme, stems in nominals.items():
+        for stem in stems:
+            found += arabic_nouns.entries(lexeme, stem, attested)
+    closed = list(closed_class.entries(ARABIC))
+    particles = {entry.form for entry in closed if not entry.lexeme.root and entry.lexeme.trust == 1}
     found = [
-        r._replace(lemma=r.lemma._replace(trust=0.3))
-        if r.kind != "function" and r.lemma.text in closed
-        else r
-        for r in found
+        entry._replace(lexeme=entry.lexeme._replace(trust=_LIKE_FUNCTION_WORD))
+        if entry.lexeme.lemma in particles
+        else entry
+        for entry in found
     ]
-    return list(dict.fromkeys(found))
+    listed = {lexeme.lemma for lexeme in nominals if lexeme.paradigm == "name"}
+    return list(dict.fromkeys([*found, *closed, *names.entries(sources, ARABIC, NAME, listed)]))
 
 
-def _nominals(sources: Sources) -> dict[Lemma, list[str]]:
-    """Return each lemma with its stems, of which the first is the lemma itself."""
-    stems: dict[Lemma, list[str]] = {}
-    checked: dict[tuple[str, str], list[str | None]] = defaultdict(list)
-    for name, pos in (("Adj", "adjective"), ("Adj-Comp", "adjective"), ("Noun-Prop", "name")):
-        for row in sheet(sources, f"{name}-LEX"):
-            text, form = (plain(arabic(row[column])) for column in ("LEMMA", "FORM"))
-            lemma = Lemma(text, pos, root_of(row["ROOT"]))
-            checked[text, pos].append(lemma.root)
-            known = stems.setdefault(lemma, [text])
-            if "#iy" in row["COND-S"].split():
-                known += [form + "ي"] * (form + "ي" != text) + _shortened(form + "ي")
-            elif not text.startswith(form):
-                known.append(
-                    form + ("اء" if "#A'" in row["COND-S"] else "ى" if "#aY" in row["COND-S"] else "")
-                )
+def _nominals(sources: Sources) -> dict[Lexeme, list[Stem]]:
+    """Return each noun, adjective and name with its stems. A lexeme's paradigm is one of those three words."""
+    stems: dict[Lexeme, list[Stem]] = defaultdict(list)
+    for row in _rows(sources):
+        word_class = _CLASSES.get(row["FEAT"].split()[0].removeprefix("pos:"))
+        lemma = plain(arabic(row["LEMMA"].partition("_")[0]))
+        if word_class and lemma.isalpha():
+            stems[Lexeme(lemma, word_class, root_of(row["ROOT"]))].append(_stem(row, lemma))
+    known = {lexeme[:2] for lexeme in stems}
     verb_roots = {root_of(row["ROOT"]) for row in sheet(sources, "Verb-LEX-PV")}
     for row in sources.table("camel-morph/misc_files/Roots.csv"):
-        text, pos = plain(row["Arabic Lemma"]), _OPEN.get(row["pos"], "")
-        if pos and text.isalpha() and (text, pos) not in checked:
-            lemma = Lemma(text, pos, _mend(row["ROOT"], text, verb_roots))
-            stems.setdefault(
-                lemma, [text, *(_shortened(text) if "iy_" in row["lemma"] and pos == "noun" else [])]
+        lemma, word_class = plain(row["Arabic Lemma"]), _CLASSES.get(row["pos"])
+        if word_class and lemma.isalpha() and (lemma, word_class) not in known:
+            stems[Lexeme(lemma, word_class, _mend(row["ROOT"], lemma, verb_roots))] += _guessed_stems(
+                lemma, word_class
             )
+    return _corrected(stems)
+
+
+def _rows(sources: Sources) -> Iterator[dict[str, str]]:
+    nouns = csv.DictReader(
+        sources.lines("camel-nouns/sandbox_files/lemmas_to_patternize.csv"), delimiter="\t"
+    )
+    yield from (row | {"ROOT": row["ROOT_NEW"]} for row in nouns if row["BW"] == "NOUN")
+    for name in ("Adj", "Adj-Comp", "Noun-Prop"):
+        yield from sheet(sources, f"{name}-LEX")
+
+
+def _stem(row: dict[str, str], lemma: str) -> Stem:
+    """Read a stem of the source, which lacks its last weak letter and its ending, as a whole word."""
+    features = dict(feature.split(":") for feature in row["FEAT"].split())
+    marked = arabic(row["FORM"])
+    letters, endings = plain(marked), row["COND-T"].split()[0].split("||") if row["COND-T"] else ["MS"]
+    ending = endings[0]  # the one that the word has by itself
+    last = next((letter for name, letter in _STEM_ENDINGS.items() if name in row["COND-S"]), "")
+    word = letters + last
+    if ending in _PLURAL_ENDINGS:
+        before_ending = {"ى": "ا" if ending == "FS" else "ي", "ي": "" if ending == "MP" else "ي"}
+        word = (letters + before_ending.get(last, last) + _PLURAL_ENDINGS[ending]).replace("أا", "آ")
+
+    sound_plural = ending in ("FP", "MP")
+    is_lemma = (
+        not sound_plural
+        and ARABIC.root_key(lemma).startswith(ARABIC.root_key(letters))
+        and len(lemma) - len(letters) <= len(last) + (ending == "FS")
+        and lemma.endswith("ة") == (ending == "FS")
+    )
+    plural = not is_lemma and (features["num"] == "p" or sound_plural)
+    # A noun's plural has its singular's gender, where the source gives that of the words that agree with it.
+    feminine = lemma.endswith("ة") or (features["gen"] == "f" and not (plural and row.get("BW") == "NOUN"))
+    people = is_lemma and features["num"] == "p" and row["COND-T"] == "MS" and features.get("rat") == "r"
+    respelt = is_lemma and lemma != word and not lemma.startswith(letters)
+    return Stem(
+        word=lemma if is_lemma else word,
+        gender="Fem" if feminine else "Masc",
+        number="Plur" if plural or people else "Sing",
+        endings=frozenset([ending] if plural else endings),
+        vowels="" if respelt else vowels_of(marked),
+        defective=last == "ي",
+    )
+
+
+def _guessed_stems(lemma: str, word_class: str) -> list[Stem]:
+    """Return the stems of a lemma of which nothing else is known."""
+    stem = arabic_nouns.regular_stem(lemma, word_class)
+    plurals = _broken_plurals(lemma) if word_class == "noun" else ()
+    return [stem, *(Stem(plural, stem.gender, "Plur", slot=slot) for slot, plural in plurals)]
+
+
+def _corrected(stems: dict[Lexeme, list[Stem]]) -> dict[Lexeme, list[Stem]]:
+    """Apply the project's list, which adds lemmas and plurals and corrects roots."""
     listed = [row for row in labels("ar-lemmas.tsv") if row[1] != "verb"]
-    replaced = {(text, pos) for text, pos, *_ in listed}
-    # Any other lemma that is spelt like a listed one, with another root, is the rarer of the two.
-    meant = {(text, None if root == "-" else root) for text, _, root, _ in listed}
-    spelt = {text for text, _ in meant}
-    kept = {
-        lemma._replace(trust=0.6)
-        if lemma.text in spelt and (lemma.text, lemma.root) not in meant
-        else lemma: forms
-        for lemma, forms in stems.items()
-        if lemma[:2] not in replaced
+    replaced: dict[tuple[str, str], list[Stem]] = {
+        (lemma, word_class): [] for lemma, word_class, *_ in listed
     }
-    for text, pos, root, forms in listed:
-        lemma = Lemma(text, pos, None if root == "-" else root)
-        kept[lemma] = list(dict.fromkeys([text, *stems.get(lemma, ()), *forms.strip("-").split(",")]))
-    return {lemma: list(filter(None, forms)) for lemma, forms in kept.items()}
+    meant = {(lemma, None if root == "-" else root) for lemma, _, root, _ in listed}
+    spelt = {lemma for lemma, _ in meant}
+    kept = {}
+    for lexeme, found in stems.items():
+        if lexeme[:2] in replaced:
+            replaced[lexeme[:2]] += found
+        else:
+            rarer = lexeme.lemma in spelt and (lexeme.lemma, lexeme.root) not in meant
+            kept[lexeme._replace(trust=_OTHER_ROOT if rarer else 1.0)] = found
+    for lemma, word_class, root, forms in listed:
+        lexeme = Lexeme(lemma, word_class, None if root == "-" else root)
+        found = list(
+            stems.get(lexeme) or replaced[lemma, word_class] or [arabic_nouns.regular_stem(lemma, word_class)]
+        )
+        words = {ARABIC.fold(stem.word) for stem in found if not stem.slot}
+        for form in filter(None, forms.strip("-").split(",")):
+            if ARABIC.fold(form) not in words and (stem := _listed_stem(form, lemma, word_class)):
+                found.append(stem)
+        kept[lexeme] = found
+    return kept
 
 
-def _shortened(defective: str) -> list[str]:
-    """Return the forms in which a word like قاضي loses its last letter."""
-    return [defective[:-1] + ending for ending in ("", "ون", "ين")]
+def _listed_stem(form: str, lemma: str, word_class: str) -> Stem | None:
+    """Tell what another form in the project's list is: a feminine, a plural or a spelling."""
+    regular = arabic_nouns.regular_stem(lemma, word_class)
+    if (
+        form in (lemma + "ة", lemma + "ا", lemma[:-1])
+        and word_class != "name"
+        and not lemma.endswith(("ة", "ي"))
+    ):
+        return None
+    if word_class == "adjective" and lemma.startswith("أ") and form.endswith(("ى", "اء", "يا")):
+        return Stem(form, "Fem", "Sing", frozenset(["FP"]))
+    letters = [re.sub("[اويءة]", "", ARABIC.fold(text)) for text in (form, lemma)]
+    if word_class == "name" or (
+        letters[0] == letters[1]
+        and len(letters[0]) > 3
+        and form[:2] == lemma[:2]
+        and form[-1] == lemma[-1]
+        and form[2] != "ا"
+    ):
+        return regular._replace(word=form, slot="respelt")
+    return Stem(form, regular.gender, "Plur")
 
 
 def _mend(root: str, lemma: str, verb_roots: Container[str | None]) -> str | None:
@@ -141,46 +207,3 @@ def _broken_plurals(singular: str) -> Iterator[tuple[str, str]]:
         if match := re.fullmatch(shape, singular):
             for pattern in plurals.split():
                 yield f"{shape} {pattern}", re.sub("^أ[أإ]", "آ", match.expand(pattern))
-
-
-def _inflect(stem: str, lemma: Lemma, slot: str, attested: Container[str]) -> Iterator[Reading]:
-    pos = lemma.paradigm
-    kind = pos if pos in ("noun", "adjective", "name") else "function"
-    paradigm = f"{pos} {lemma.text[-1] if lemma.text[-1] in 'ةي' else ''}"
-    lemma = lemma._replace(paradigm=paradigm)
-    for ending, form, form_kind in _endings(stem, kind, sound=not slot):
-        if ARABIC.fold(form) in attested:
-            yield Reading(form, lemma, f"{slot} {ending}", form_kind)
-
-
-def _endings(word: str, kind: str, sound: bool) -> Iterator[tuple[str, str, str]]:
-    """Yield the name of each ending, the form, and its kind. Only a singular takes sound endings."""
-    yield "", word, kind
-    if kind == "function":
-        return
-    bare = word[:-1] if word[-1] in "ةى" else word
-    if kind == "name":
-        bare = re.sub("ي?ا$", "", bare)
-        yield from (
-            (end, bare + end, "adjective") for end in ("ي", "ية", "يين", "يون", "يا") if len(bare) > 2
-        )
-        return
-    free: dict[str, str] = {}
-    bound = {"": bare + {"ة": "ت", "ى": "ا"}.get(word[-1], "")}
-    if word[-1] == "ة":
-        free["ه"] = bare + "ه"  # a common spelling
-    elif word[-1] != "ى":
-        free["ا"] = word + "ا"
-    if sound:
-        stem = re.sub("ا$", "ي", bare) if word.endswith("اة") else bare + "ي" * (word[-1] == "ى")
-        free |= {end: stem + end for end in ("ات", "تان", "تين", "تي", "تا")}
-        bound |= {"ات": stem + "ات", "تي": stem + "تي"}
-        if word[-1] != "ة":
-            free |= {end: stem + end for end in ("ة", "ان", "ين", "ون", "و")}
-            bound |= {end: stem + end for end in ("ت", "ي", "و", "ا")}
-            if word[-1] == "ى":
-                free |= {f"short {end}": word[:-1] + end for end in ("ين", "ون")}
-        free |= {f"nisba {end}": bare + end for end in ("ية", "يا", "يين")}
-    yield from ((end, form, kind) for end, form in free.items())
-    for end, form in bound.items():
-        yield from ((f"{end} {pronoun}", form + pronoun, "possessed") for pronoun in ARABIC.pronouns)

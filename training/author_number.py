@@ -11,6 +11,7 @@ from spacy_semitic.authors import number, search, splitting, words
 from spacy_semitic.io.formats.osis import read_verses
 from spacy_semitic.io.reader import Reader
 from spacy_semitic.models.store import Model
+from spacy_semitic.morphology.analyser import default_analyser
 from spacy_semitic.text.tokens import tokenize
 
 from .sources import Sources, credits
@@ -35,7 +36,7 @@ def build_number(sources: Sources, lang: str) -> Model:
     books = {}
     for name in BOOKS:
         verses = read_verses(Reader("utf-8").text(sources.path(f"morphhb/wlc/{name}.xml")), name)
-        units = words.analyse([tokenize(verse.text) for verse in verses], lang)
+        units = words.analyse([tokenize(verse.text) for verse in verses], default_analyser(lang))
         books[name] = list(zip(words.style(units, lang), map(words.length, units), strict=True))
     rng, rows, answers = random.Random(0), [], []
     for mix in range(MIXES):

@@ -1,4 +1,4 @@
-"""The words of the Hebrew Bible with their prefixes and roots, from morphhb and its lexicon."""
+"""The words of the Hebrew Bible with their prefixes, roots and morphology codes, from morphhb and its lexicon."""
 
 from functools import cache
 from typing import NamedTuple
@@ -19,7 +19,7 @@ _NAMESPACE = "{http://openscriptures.github.com/morphhb/namespace}"
 _PREFIX_CODES = frozenset("bcdiklms")
 
 
-class Entry(NamedTuple):
+class BiblicalLemma(NamedTuple):
     """A lemma of the Biblical lexicon."""
 
     text: str
@@ -30,19 +30,22 @@ class Entry(NamedTuple):
 class BibleWord(NamedTuple):
     text: str
     cut: Cut
-    entry: Entry | None
+    entry: BiblicalLemma | None
     #: The morphology code of the base, such as ``Ncmsa``.
     morph: str
-    kind: str
+    #: One of ``entries.PREFIX_CLASSES``.
+    prefix_class: str
+    #: The plain letters of the pronoun suffix.
+    suffix: str
 
     @property
     def root(self) -> str | None:
-        rootless = self.entry is None or self.kind in ("function", "name")
+        rootless = self.entry is None or self.prefix_class in ("function", "name")
         return None if rootless or self.entry is None else self.entry.root
 
 
 @cache
-def entries(sources: Sources) -> dict[str, Entry]:
+def entries(sources: Sources) -> dict[str, BiblicalLemma]:
     """Return the Hebrew lemmas by their augmented Strong's number."""
     index = parse(sources.path("hebrew-lexicon/LexicalIndex.xml")).getroot()
     nodes = {node.get("id"): node for node in index[0]}
@@ -67,7 +70,7 @@ def entries(sources: Sources) -> dict[str, Entry]:
             own = (
                 HEBREW.write_root(HEBREW.fold(plain(text))) if pos == "V" and len(plain(text)) == 3 else None
             )
-            found[link.get("aug")] = Entry(text, pos, root_of(link.text) or own)
+            found[link.get("aug")] = BiblicalLemma(text, pos, root_of(link.text) or own)
     return found
 
 
@@ -84,19 +87,20 @@ def verses(sources: Sources) -> list[list[BibleWord]]:
     return found
 
 
-def _word(word: TaggedWord, lexicon: dict[str, Entry]) -> BibleWord:
+def _word(word: TaggedWord, lexicon: dict[str, BiblicalLemma]) -> BibleWord:
     parts, morphs = word.text.split("/"), word.morph[1:].split("/")
     *codes, number = word.lemma.split("/")
     count = min(sum(code in _PREFIX_CODES for code in codes), len(parts) - 1, len(morphs) - 1)
     morph, cut = morphs[count], tuple(map(plain, parts[:count]))
-    kind = _kind(morph, suffixed=any(m.startswith("Sp") for m in morphs[count + 1 :]))
-    if kind == "infinitive" and cut[-1:] == ("ל",):  # in modern treebanks this ל is part of the verb
+    suffix = plain(parts[-1]) if len(parts) > count + 1 and morphs[-1].startswith("Sp") else ""
+    prefix_class = _prefix_class(morph, bool(suffix))
+    if prefix_class == "infinitive" and cut[-1:] == ("ל",):  # in modern treebanks this ל is part of the verb
         cut = cut[:-1]
     entry = lexicon.get(number.replace(" ", "").rstrip("+"))
-    return BibleWord("".join(parts), cut, entry, morph, kind)
+    return BibleWord("".join(parts), cut, entry, morph, prefix_class, suffix)
 
 
-def _kind(morph: str, suffixed: bool) -> str:
+def _prefix_class(morph: str, suffixed: bool) -> str:
     if morph.startswith("V"):
         by_tense = dict.fromkeys("pq", "past") | dict.fromkeys("rs", "participle")
         return (by_tense | dict.fromkeys("ac", "infinitive")).get(morph[2:3], "future")

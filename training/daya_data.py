@@ -3,11 +3,12 @@
 import random
 from collections import defaultdict
 
-from spacy_semitic.morphology.kinds import KINDS
+from spacy_semitic.morphology.tags import Origin
 from spacy_semitic.text.grammar import Grammar
 from spacy_semitic.text.script import plain
 
 from . import bible, lexicon
+from .entries import PREFIX_CLASSES
 from .sources import Sources
 
 _COMMONEST = {"he": 150_000, "ar": 100_000}
@@ -22,14 +23,14 @@ def examples(sources: Sources, lang: str) -> dict[str, set[str]]:
     found: dict[str, set[str]] = defaultdict(set)
     for word in list(known.shares)[: _COMMONEST[lang]]:
         analyses = [
-            (reading, mass * known.prefixes[KINDS.index(reading.kind), column[cut]])
+            (reading, mass * known.prefixes[PREFIX_CLASSES.index(reading.prefix_class), column[cut]])
             for cut in grammar.cuts(word)
-            for reading, mass in known.readings.get(word[len("".join(cut)) :], ())
+            for reading, mass in known.entries.get(word[len("".join(cut)) :], ())
         ]
         total = sum(mass for _, mass in analyses)
         for reading, mass in analyses:
-            lemma = reading.lemma
-            wanted = lemma.paradigm.startswith("verb") if lang == "he" else reading.kind != "name"
+            lemma = reading.lexeme
+            wanted = lemma.paradigm.startswith("verb") if lang == "he" else reading.prefix_class != "name"
             if wanted and lemma.root and lemma.trust > 0.1 and mass > _SHARE * total:
                 found[word].add(lemma.root)
     for verse in bible.verses(sources) if lang == "he" else ():
@@ -40,16 +41,20 @@ def examples(sources: Sources, lang: str) -> dict[str, set[str]]:
 
 
 def root_list(sources: Sources, lang: str) -> set[str]:
-    readings = lexicon.build(sources, lang).readings.values()
-    return {r.lemma.root for found in readings for r, _ in found if r.lemma.root and len(r.lemma.root) == 3}
+    readings = lexicon.build(sources, lang).entries.values()
+    return {
+        r.lexeme.root for found in readings for r, _ in found if r.lexeme.root and len(r.lexeme.root) == 3
+    }
 
 
 def rootless(sources: Sources, lang: str) -> set[str]:
     """Return the bases that are most often function words."""
-    readings = lexicon.build(sources, lang).readings.items()
+    readings = lexicon.build(sources, lang).entries.items()
     likeliest = {base: max(found, key=lambda pair: pair[1])[0] for base, found in readings}
     return {
-        base for base, reading in likeliest.items() if reading.kind == "function" and not reading.lemma.root
+        base
+        for base, reading in likeliest.items()
+        if reading.lexeme.origin == Origin.CLOSED_CLASS and not reading.lexeme.root
     }
 
 

@@ -1,22 +1,27 @@
-"""Every reading of a Hebrew base that the lists and the Bible give."""
+"""Every reading of an unpointed Hebrew base that the lists give."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
+from functools import cache
 from itertools import islice
 
 from spacy_semitic.lang.hebrew import HEBREW
+from spacy_semitic.morphology.tags import Origin, Tag
 from spacy_semitic.text.script import plain
 
-from . import bible, hebrew_verbs
-from .hebrew_verbs import written
-from .readings import Lemma, Reading
+from . import bible, closed_class, hebrew_nouns, hebrew_verbs, names
+from .entries import Entry, Lexeme
+from .hebrew_nouns import regular_plural, written
 from .sources import Sources, labels
 
-_AFTER_SINGULAR = ("ו", "ה", "י", "ך", "נו", "ם", "ן", "כם")
-_AFTER_PLURAL = ("יו", "יה", "יי", "יך", "ייך", "ינו", "יהם", "יהן", "יכם")
-BIBLICAL = 0.1
-_DERIVED = 0.3
-_RARER = 0.8
+#: A row of the lemma list: the lemma, its part of speech, its root and its other forms.
+Row = tuple[str, str, str, str]
+
+NAME = Tag("PROPN")
+#: The trust in a lemma that a rule made, and in the rarer of two that differ only in their root.
+_DERIVED, _RARER = 0.3, 0.8
+#: A shorter form is too like other words to be read as a respelling.
+_SHORTEST_RESPELT = 4
 #: The action noun of a binyan, from one of the verb's principal parts.
 _ACTION_NOUNS = {
     "paal": (0, [("(..)ה", r"\1ייה"), ("(..)(.)", r"\1י\2ה")]),
@@ -27,28 +32,40 @@ _ACTION_NOUNS = {
 }
 
 
-def readings(sources: Sources) -> list[Reading]:
-    listed = [(text, pos, root, forms) for text, pos, root, forms in labels("he-lemmas.tsv")]
-    listed = _without_respellings(listed)
+def entries(sources: Sources, attested: Container[str]) -> list[Entry]:
+    """Return all forms of the listed lemmas, and the ``attested`` ones of those that rules make."""
+    listed = _without_respellings(
+        [(text, pos, root, forms) for text, pos, root, forms in labels("he-lemmas.tsv")]
+    )
     commonest = {(text, pos): root for text, pos, root, _ in reversed(listed)}
-    modern = [
-        r for row in listed for r in inflect(*row, 1.0 if commonest[row[0], row[1]] == row[2] else _RARER)
+    found = [
+        e for row in listed for e in inflect(row, 1.0 if commonest[row[0], row[1]] == row[2] else _RARER)
     ]
-    known = {form for text, _, _, forms in listed for form in (text, *forms.split(","), *_defective(text))}
+    known = {
+        form
+        for text, _, _, forms in listed
+        for form in (text, *forms.split(","), *respellings(text).values())
+    }
     for row in derived(sources):
         if row[0] not in known:
-            modern += inflect(*row, _DERIVED)
-    modern += [r for verb in hebrew_verbs.verbs(sources) for r in hebrew_verbs.readings(verb)]
-    variants = [
-        reading._replace(form=form, slot="defective")
-        for reading in modern
-        if reading.lemma.trust == 1 and reading.kind not in ("function", "name")
-        for form in _defective(reading.form)
+            found += inflect(row, _DERIVED, Origin.DERIVED)
+    for verb in hebrew_verbs.verbs(sources):
+        for voice in hebrew_verbs.with_passive(verb):
+            found += hebrew_verbs.entries(voice)
+    found += [
+        entry._replace(form=form, slot=f"respelt {rule}", norm=entry.norm or entry.form)
+        for entry in found
+        if entry.lexeme.origin == Origin.LISTED and entry.prefix_class not in ("function", "name")
+        for rule, form in respellings(entry.form).items()
+        if form in attested
     ]
-    return list(dict.fromkeys([*modern, *variants, *_biblical(sources, {r.form for r in modern})]))
+    found += closed_class.entries(HEBREW)
+    found += names.entries(sources, HEBREW, NAME, {text for text, pos, _, _ in listed if pos == "name"})
+    sure = (Origin.LISTED, Origin.CLOSED_CLASS, Origin.COMMON_NAME, Origin.RARE_NAME)
+    return [entry for entry in dict.fromkeys(found) if entry.form in attested or entry.lexeme.origin in sure]
 
 
-def _without_respellings(rows: list[tuple[str, str, str, str]]) -> list[tuple[str, str, str, str]]:
+def _without_respellings(rows: list[Row]) -> list[Row]:
     """Drop a row whose lemma is only another spelling of a commoner one (תכנית), so that the two are one lemma."""
     covered: set[tuple[str, str, str]] = set()
     kept = []
@@ -62,88 +79,57 @@ def _without_respellings(rows: list[tuple[str, str, str, str]]) -> list[tuple[st
     return kept
 
 
-def derived(sources: Sources) -> Iterator[tuple[str, str, str, str]]:
+def derived(sources: Sources) -> Iterator[Row]:
     """Yield more rows for the lemma list: the action nouns of listed verbs, and the Biblical lexicon's words."""
     for verb in hebrew_verbs.verbs(sources):
         part, rules = _ACTION_NOUNS[verb.binyan]
         for form in verb.parts[part][:1] if verb.trust == 1 else ():
             nouns = (match.expand(noun) for shape, noun in rules if (match := re.fullmatch(shape, form)))
             for noun in map(written, islice(nouns, 1)):
-                yield noun, "noun", verb.root, _regular_plural(noun)
+                yield noun, "noun", verb.root, regular_plural(noun)
     for entry in bible.entries(sources).values():
         text = plain(entry.text)
         if entry.root and entry.pos in ("N", "A") and len(text) > 2 and text.isalpha():
-            yield text, "noun" if entry.pos == "N" else "adjective", entry.root, _regular_plural(text)
+            yield text, "noun" if entry.pos == "N" else "adjective", entry.root, regular_plural(text)
 
 
-def _regular_plural(noun: str) -> str:
-    if noun.endswith("ות"):
-        return noun[:-1] + "יות"
-    return noun[:-1] + "ות" if noun[-1] in "הת" else HEBREW.fold(noun) + "ים"
+@cache
+def _irregular_genders() -> dict[str, tuple[str, str]]:
+    return {lemma: (gender, number) for lemma, gender, number in labels("he-genders.tsv")}
 
 
-def inflect(text: str, pos: str, root: str, forms: str, trust: float) -> Iterator[Reading]:
+def gender_and_number(noun: str) -> tuple[str, str]:
+    """Return a lemma's gender, or its two, and the number of its own form."""
+    regular = "Fem" if noun[-1] in "הת" else "Masc", "Plur" if noun.endswith("ים") else "Sing"
+    return _irregular_genders().get(noun, regular)
+
+
+def inflect(row: Row, trust: float = 1.0, origin: Origin = Origin.LISTED) -> Iterator[Entry]:
     """Yield the forms of a row of the lemma list."""
+    text, pos, root, forms = row
     others = [form for form in forms.split(",") if form not in ("", "-")]
     plural = any(form.endswith(("ים", "ות")) for form in others)
     paradigm = (
         f"{pos} {text[-1] if text[-1] in 'הי' else ''} {plural}" if pos in ("noun", "adjective") else pos
     )
-    lemma = Lemma(text, paradigm, None if root == "-" else root, trust)
-    for number, form in enumerate([text, *others]):
-        name = "lemma" if number == 0 else "other"
-        if pos == "noun" and number and form.endswith(("ים", "ות")) and form[-2:] != text[-2:]:
-            found = _plural(form)
-            name = "plural" if number == 1 else "other plural"
-        elif pos == "noun":
-            found = _singular(form)
-        elif pos == "adjective":
-            found = _adjective(form)
-        else:
-            found = [("", "name" if pos == "name" else "function", form)]
-        for slot, kind, inflected in found:
-            yield Reading(inflected, lemma, f"{name} {slot}", kind)
+    lexeme = Lexeme(text, paradigm, None if root == "-" else root, trust, origin)
+    if pos == "noun":
+        return hebrew_nouns.noun_entries(lexeme, others, *gender_and_number(text))
+    if pos == "adjective":
+        return hebrew_nouns.adjective_entries(lexeme, others)
+    return hebrew_nouns.uninflected_entries(lexeme, others, "PROPN" if pos == "name" else "ADV")
 
 
-def _singular(form: str) -> list[tuple[str, str, str]]:
-    stem = HEBREW.fold(form)
-    found = [("", "noun", form)]
-    if form.endswith("ה") and len(form) > 2:
-        found += [("ת", "construct", stem[:-1] + "ת"), ("הו", "possessed", stem + "ו")]
-        stem = stem[:-1] + "ת"
-    return found + [(pronoun, "possessed", stem + pronoun) for pronoun in _AFTER_SINGULAR]
-
-
-def _plural(form: str) -> list[tuple[str, str, str]]:
-    found = [("", "noun", form)]
-    if form.endswith("ים"):
-        stem = form[:-2]
-        stems = [stem, stem[:-1]] if stem.endswith("י") else [stem]  # a dual: עיניים, עיני
-        found += [("י", "construct", stem + "י") for stem in stems]
-    else:
-        stems = [form]
-        found += [("ם", "possessed", form + "ם"), ("י", "possessed", form + "י")]
-    return found + [(pronoun, "possessed", stem + pronoun) for stem in stems for pronoun in _AFTER_PLURAL]
-
-
-def _adjective(form: str) -> list[tuple[str, str, str]]:
-    stem = HEBREW.fold(form).removesuffix("ה")
-    found = [(end, "adjective", stem + end) for end in ("ה", "ת", "ית", "ים", "ות") if stem + end != form]
-    return [("", "adjective", form), *found, ("י", "construct", written(stem + "י"))]
-
-
-def _defective(form: str) -> list[str]:
-    """Return the older spellings, which leave out a vowel letter: ספור, חדש, תקוה."""
-    if len(form) < 4:
-        return []
-    once = {re.sub(r"(?<=^.)[וי](?=..)|(?<=^[מהיתנ].)ו(?=..)", "", form), re.sub(r"([וי])\1", r"\1", form)}
-    return sorted(once - {form})
-
-
-def _biblical(sources: Sources, modern: set[str]) -> Iterator[Reading]:
-    for verse in bible.verses(sources):
-        for word in verse:
-            base = plain(word.text)[len("".join(word.cut)) :]
-            if word.entry and len(base) > 1 and base.isalpha() and base not in modern:
-                lemma = Lemma(plain(word.entry.text), f"biblical {word.kind}", word.root, BIBLICAL)
-                yield Reading(base, lemma, "", word.kind)
+def respellings(form: str) -> dict[str, str]:
+    """Return, by rule, the spellings with a vowel letter less or more: ספור, תקוה, להכנס, מיגדל."""
+    if len(form) < _SHORTEST_RESPELT:
+        return {}
+    spellings = {
+        "no yod": re.sub("(?<=^.)י(?=..)|(?<=^לה)י(?=...)", "", form),
+        "no vav": re.sub("(?<=^.)ו(?=..)|(?<=^[מהיתנ].)ו(?=..)", "", form),
+        "single": re.sub(r"([וי])\1", r"\1", form),
+        "double vav": re.sub("^ו(?!ו)", "וו", form),  # as after a prefix: הוועדה
+        "double yod": re.sub("(?<=[^אוי]ו)י(?=[^וי])|(?<=.[^י])י(?=ה$)|(?<=..[^י])י(?=ת$|ת.$)", "יי", form),
+        "more yod": re.sub("(?<=^[^אוי])(?=[^אוי]{2}.)|(?<=^ה)(?=[^אוי]י.)", "י", form),
+    }
+    return {rule: spelling for rule, spelling in spellings.items() if spelling != form}

@@ -1,10 +1,10 @@
 """A generated lexicon, weighed by a frequency list.
 
-A word is modelled as a lemma, one of its inflections, and prefixes that depend on the kind of the form::
+A word is modelled as a lexeme, one of its slots, and prefixes that depend on the class of the form::
 
-    P(word) = sum over its cuts and readings of P(lemma) P(slot | paradigm) P(prefixes | kind)
+    P(word) = sum over its cuts and entries of P(lexeme) P(slot | paradigm) P(prefixes | class)
 
-Expectation-maximisation fits the three tables to word frequencies, with no annotation. A lemma gains weight
+Expectation-maximisation fits the three tables to word frequencies, with no annotation. A lexeme gains weight
 only if its whole paradigm is in use, so a verb that merely looks like a common noun stays rare.
 """
 
@@ -16,22 +16,33 @@ from functools import cache
 import numpy as np
 
 from spacy_semitic.lang import LanguageData, get_language
-from spacy_semitic.morphology.kinds import KINDS
 from spacy_semitic.text.grammar import Grammar
 from spacy_semitic.util.arrays import Array
 
 from . import arabic_lexicon, hebrew_lexicon
-from .readings import Reading
+from .entries import PREFIX_CLASSES, Entry
 from .sources import Sources, frequencies
 
 SOURCES = {
-    "he": ("labels", "root-verb-tables", "nlph-lists", "morphhb", "hebrew-lexicon", "wordfreq"),
-    "ar": ("camel-morph", "labels", "wordfreq"),
+    "he": (
+        "labels",
+        "root-verb-tables",
+        "nlph-lists",
+        "morphhb",
+        "hebrew-lexicon",
+        "wikidata-names",
+        "geonames",
+        "wordfreq",
+    ),
+    "ar": ("camel-morph", "camel-nouns", "labels", "wikidata-names", "geonames", "wordfreq"),
 }
 _ROUNDS = 25
+#: The probability of writing an Arabic form with another hamza, or with ى for ي.
 _OTHER_SPELLING = 0.01
-#: Damping the counts keeps a few very common forms from setting the inflection tables.
+#: Damping the counts keeps a few very common forms from setting the tables of slots.
 DAMPING = 0.75
+#: The probability of a trusted lexeme that no counted word is a form of.
+_UNSEEN_LEXEME = 2e-7
 
 
 @dataclass
@@ -39,9 +50,9 @@ class WeighedLexicon:
     language: LanguageData
     #: The share of running text of each written word.
     shares: dict[str, float]
-    #: For each base: its readings, each with its probability under the model.
-    readings: dict[str, list[tuple[Reading, float]]]
-    #: P(prefixes | kind): a row for each kind, and a column for no prefix and each sequence of the grammar.
+    #: For each base: its entries, each with its probability under the model.
+    entries: dict[str, list[tuple[Entry, float]]]
+    #: P(prefixes | class): a row for each class, and a column for no prefix and each sequence of the grammar.
     prefixes: Array
 
 
@@ -57,26 +68,23 @@ def build(sources: Sources, lang: str) -> WeighedLexicon:
     ]
     bases = dict.fromkeys(base for *_, base in cuts)
     if lang == "he":
-        generated = hebrew_lexicon.readings(sources)
-        bases |= dict.fromkeys(
-            r.form
-            for r in generated
-            if r.lemma.trust in (1, hebrew_lexicon.BIBLICAL) and r.slot != "defective"
-        )
+        generated = hebrew_lexicon.entries(sources, bases)
     else:
-        generated = arabic_lexicon.readings(sources, {language.fold(base) for base in bases})
-    by_fold: dict[str, list[Reading]] = defaultdict(list)
-    for reading in generated:
-        by_fold[language.fold(reading.form)].append(reading)
+        generated = arabic_lexicon.entries(sources, {language.fold(base) for base in bases})
+    bases |= dict.fromkeys(entry.form for entry in generated)
+    by_fold: dict[str, list[Entry]] = defaultdict(list)
+    for entry in generated:
+        by_fold[language.fold(entry.form)].append(entry)
 
-    entries = [(base, reading) for base in bases for reading in by_fold.get(language.fold(base), ())]
+    listed = [(base, entry) for base in bases for entry in by_fold.get(language.fold(base), ())]
     places: dict[str, list[int]] = defaultdict(list)
-    for place, (base, _) in enumerate(entries):
+    for place, (base, _) in enumerate(listed):
         places[base].append(place)
-    word, cut, entry = np.array([(w, c, e) for w, c, base in cuts for e in places.get(base, ())]).T
-    mass, prefixes = _fit(entries, list(shares.items()), word, cut, entry, len(cut_number))
-    readings = {base: [(entries[e][1], float(mass[e])) for e in found] for base, found in places.items()}
-    return WeighedLexicon(language, shares, readings, prefixes)
+    word, cut, row = np.array([(w, c, e) for w, c, base in cuts for e in places.get(base, ())]).T
+    mass, prefixes = _fit(listed, list(shares.items()), word, cut, row, len(cut_number))
+    weights = mass.tolist()
+    entries = {base: [(listed[e][1], weights[e]) for e in found] for base, found in places.items()}
+    return WeighedLexicon(language, shares, entries, prefixes)
 
 
 def _numbered(values: Iterable[Hashable]) -> Array:
@@ -85,41 +93,48 @@ def _numbered(values: Iterable[Hashable]) -> Array:
 
 
 def _fit(
-    entries: list[tuple[str, Reading]],
+    listed: list[tuple[str, Entry]],
     words: list[tuple[str, float]],
     word: Array,
     cut: Array,
-    entry: Array,
+    row: Array,
     cuts: int,
 ) -> tuple[Array, Array]:
-    """Fit the model. ``word``, ``cut`` and ``entry`` list every analysis of every word."""
-    lemma = _numbered(r.lemma for _, r in entries)
-    slot = _numbered((r.lemma.paradigm, r.slot) for _, r in entries)
+    """Fit the model. ``word``, ``cut`` and ``row`` list every analysis of every word.
+
+    Returns the probability of each row of ``listed``, and the table of prefixes.
+    """
+    lexeme = _numbered(entry.lexeme for _, entry in listed)
+    slot = _numbered((entry.lexeme.paradigm, entry.slot) for _, entry in listed)
     paradigm = np.zeros(slot.max() + 1, int)
-    paradigm[slot] = _numbered(r.lemma.paradigm for _, r in entries)
-    kind = np.array([KINDS.index(r.kind) for _, r in entries])
-    # Spellings that share a slot share its probability.
-    spellings = Counter((r.lemma, r.slot) for r in {r for _, r in entries})
+    paradigm[slot] = _numbered(entry.lexeme.paradigm for _, entry in listed)
+    prefix_class = np.array([PREFIX_CLASSES.index(entry.prefix_class) for _, entry in listed])
+    # Spellings that share a slot share its probability. A rule of respelling is a slot that many forms have.
+    spellings = Counter((entry.lexeme, entry.slot) for base, entry in listed if base == entry.form)
     fixed = np.array(
-        [(1 if base == r.form else _OTHER_SPELLING) / spellings[r.lemma, r.slot] for base, r in entries]
+        [
+            (1 if base == entry.form else _OTHER_SPELLING) / spellings[entry.lexeme, entry.slot]
+            for base, entry in listed
+        ]
     )
-    trust = np.zeros(lemma.max() + 1)
-    trust[lemma] = [r.lemma.trust for _, r in entries]
+    trust = np.zeros(lexeme.max() + 1)
+    trust[lexeme] = [entry.lexeme.trust for _, entry in listed]
     counts = np.array([share for _, share in words]) ** DAMPING
     counts /= counts.sum()
-    # What no reading explains goes to a model of random letters, so that it cannot inflate a rare lemma.
+    # What no entry explains goes to a model of random letters, so that it cannot inflate a rare lexeme.
     unlisted = np.array([max(1e-10, 0.02 * 20.0 ** -len(text)) for text, _ in words])
 
-    p_lemma, p_slot = trust / trust.sum(), 1 / np.bincount(paradigm)[paradigm]
-    p_cut = np.full((len(KINDS), cuts), 0.3 / cuts)
+    p_lexeme, p_slot = trust / trust.sum(), 1 / np.bincount(paradigm)[paradigm]
+    p_cut = np.full((len(PREFIX_CLASSES), cuts), 0.3 / cuts)
     p_cut[:, 0] = 0.7
+    cell = prefix_class[row] * cuts + cut
     for _ in range(_ROUNDS):
-        joint = (p_lemma[lemma] * p_slot[slot] * fixed)[entry] * p_cut[kind[entry], cut]
+        joint = (p_lexeme[lexeme] * p_slot[slot] * fixed)[row] * p_cut.ravel()[cell]
         expected = joint * (counts / (np.bincount(word, joint, len(words)) + unlisted))[word]
-        by_entry = np.bincount(entry, expected, len(entries))
-        p_lemma = np.bincount(lemma, by_entry) * trust**0.25 + 2e-7 * trust
-        p_slot = np.bincount(slot, by_entry) + 1e-8
+        by_row = np.bincount(row, expected, len(listed))
+        p_lexeme = np.bincount(lexeme, by_row) * trust**0.25 + _UNSEEN_LEXEME * trust
+        p_slot = np.bincount(slot, by_row) + 1e-8
         p_slot /= np.bincount(paradigm, p_slot)[paradigm]
-        p_cut = np.bincount(kind[entry] * cuts + cut, expected, p_cut.size).reshape(p_cut.shape) + 1e-8
+        p_cut = np.bincount(cell, expected, p_cut.size).reshape(p_cut.shape) + 1e-8
         p_cut /= p_cut.sum(axis=1, keepdims=True)
-    return p_lemma[lemma] * p_slot[slot] * fixed, p_cut
+    return p_lexeme[lexeme] * p_slot[slot] * fixed, p_cut

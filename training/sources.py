@@ -62,16 +62,26 @@ class Sources:
         found = [s for name in _TREEBANK_FILES[lang] for s in read_sentences(self.lines(name), name)]
         return gold_tokens(found, lang, Grammar(lang))
 
-    def raw_lines(self, lang: str) -> Iterator[str]:
-        if lang == "he":
+    def raw_text(self, name: str) -> Iterator[str]:
+        """Yield the lines of one source of raw text."""
+        if name == "hebrew-wikipedia":
             yield from self.lines("hebrew-wikipedia/SVLM_Hebrew_Wikipedia_Corpus.txt")
+        elif name == "hebrew-comments":
             for part in ("train", "test"):
                 for line in self.lines(f"hebrew-comments/data/token_{part}.tsv"):
                     yield line.rpartition("\t")[0]
+        elif name == "knesset-protocols":
+            for path in sorted(self.path("knesset-protocols/PROTOCOLS").glob("*.json")):
+                lines = json.loads(path.read_text("utf-8"))["text"].splitlines()
+                yield from (line.strip() for line in lines if line.strip() and "<<" not in line)
         else:
             for path in sorted(self.path("arabic-wikipedia/ar-arz/20170120/ar").glob("*.txt")):
                 lines = path.read_text("utf-8").splitlines()
                 yield from (line for line in lines if line and not line.startswith("<"))
+
+    def raw_lines(self, lang: str) -> Iterator[str]:
+        for name in RAW[lang]:
+            yield from self.raw_text(name)
 
     def raw_sentences(self, lang: str) -> Iterator[list[str]]:
         """Yield tokenised sentences. Comments and boilerplate repeat, so each line counts once."""

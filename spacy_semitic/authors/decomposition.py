@@ -9,13 +9,17 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from ..errors import SemiticError, check_method
+from ..morphology.analyser import Analyser
+from ..morphology.choosing import analyser_if_any, given_language
+from ..morphology.wordlist import Words
 from ..text.detection import detect, sample_of
 from ..text.script import plain
 from ..util.arrays import Array
-from . import evidence, sequence, two_stage, words
+from . import evidence, sequence, two_stage
 from .attribution import Attribution, Stability
 from .evidence import Marker, SynonymChoice
 from .synonyms import Synonyms, biblical, own
+from .words import analyse, length, tokenizer
 
 METHODS = ("sequence", "koppel")
 #: Bounds on time and memory.
@@ -74,6 +78,8 @@ def find_authors(
     synonyms: Iterable[Iterable[str]] | None = None,
     strongs: Iterable[Sequence[str]] | None = None,
     seed: int = 0,
+    words: Words | None = None,
+    nlp: Any = None,
 ) -> Decomposition:
     """Split a composite text among its authors, with no samples of any of them.
 
@@ -89,6 +95,8 @@ def find_authors(
             splits by them, and either method reports them as evidence.
         strongs: Each unit's Strong's numbers, by which its synonyms are found.
         seed: The same input and seed give the same result.
+        words: Your own Hebrew or Arabic words, as ``add_words`` takes them: a dict or a file's path.
+        nlp: A pipeline to analyse as. What it was taught counts, and its language is the default.
 
     Returns:
         A ``Decomposition``, with ``labels``, ``probabilities``, ``stability``, ``warnings`` and the evidence.
@@ -113,9 +121,9 @@ def find_authors(
         if not isinstance(unit, str):
             raise SemiticError(f"unit {number} is {type(unit).__name__}, not a string")
     check_size(sum(map(len, texts)))
-    settings = AuthorSettings(lang or _language(texts), method, authors, synonyms, seed)
-    cut = words.tokenizer(settings.lang)
-    text = AnalysedText([cut(text) for text in texts], settings.lang)
+    settings = AuthorSettings(given_language(lang, nlp) or _language(texts), method, authors, synonyms, seed)
+    cut = tokenizer(settings.lang)
+    text = AnalysedText([cut(text) for text in texts], analyser_if_any(settings.lang, words, nlp))
     numbers = text.select(strongs, "strongs")
     if numbers and any(isinstance(row, str) or not isinstance(row, Iterable) for row in numbers):
         raise SemiticError("strongs must hold a list for each unit, such as ['H7225', 'H1254']")
@@ -157,10 +165,10 @@ class AnalysedText:
         units: The words of these.
     """
 
-    def __init__(self, tokens: Sequence[Sequence[str]], lang: str) -> None:
-        every = words.analyse(tokens, lang)
+    def __init__(self, tokens: Sequence[Sequence[str]], analyser: Analyser | None) -> None:
+        every = analyse(tokens, analyser)
         self.size = len(every)
-        self.indexes = [at for at, unit in enumerate(every) if words.length(unit)]
+        self.indexes = [at for at, unit in enumerate(every) if length(unit)]
         self.units = [every[at] for at in self.indexes]
 
     def select(self, values: Iterable[Any] | None, name: str) -> list[Any] | None:
@@ -228,7 +236,7 @@ class AuthorSettings:
             raise SemiticError(
                 f"the known labels need {len(names)} authors, more than {self.authors or MAX_AUTHORS}"
             )
-        size, least = sum(map(words.length, text.units)), self.authors or max(2, len(names))
+        size, least = sum(map(length, text.units)), self.authors or max(2, len(names))
         most = min(size // MIN_WORDS, len(text.units) // MIN_UNITS, MAX_AUTHORS)
         if most < least:
             raise SemiticError(
@@ -290,7 +298,7 @@ def _renumbered(found: Attribution, fixed: int) -> Attribution:
 
 def _warnings(found: Attribution, text: AnalysedText) -> list[str]:
     """Return the warnings that either method can earn: an unstable split, or too little text."""
-    lengths, authors = np.array(list(map(words.length, text.units))), len(found.bias)
+    lengths, authors = np.array(list(map(length, text.units))), len(found.bias)
     smallest = min(lengths[found.labels == author].sum() for author in range(authors))
     warnings = []
     if found.stability.resamples < MIN_STABILITY:

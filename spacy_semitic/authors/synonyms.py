@@ -104,7 +104,7 @@ def own(sets: Iterable[Iterable[str]], lang: str) -> Synonyms:
             raise SemiticError(f"a synonym must be a string, not {member!r}")
         if match := _STRONG_MEMBER.fullmatch(member.strip()):
             return f"H{match[1]}"
-        return " ".join(word.form for word in analyse([cut(member)], lang)[0])
+        return " ".join(word.form for word in analyse([cut(member)], None)[0])
 
     if isinstance(sets, (str, Mapping)) or not isinstance(sets, Iterable):
         raise SemiticError("synonyms must be a list of sets, such as [['big', 'large'], ['begin', 'start']]")

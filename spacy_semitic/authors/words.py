@@ -12,7 +12,7 @@ from scipy import sparse
 
 from ..errors import SemiticError
 from ..lang import LANGUAGES
-from ..morphology import defaults
+from ..morphology.analyser import Analyser
 from ..text.script import plain
 from ..text.tokens import tokenize
 
@@ -35,8 +35,6 @@ _EDGE_LETTERS = 2
 _LONG_WORD, _LONG_ENDING = 5, 3
 #: The Biblical paseq, a vertical line between words, is dropped along with the points.
 _PASEQ = "\u05c0"
-#: The units that are analysed at once, which bounds memory.
-_BATCH_UNITS = 500
 #: The most characters of spaCy's error that a message quotes.
 _CAUSE_LENGTH = 120
 
@@ -71,8 +69,11 @@ def _spacy_tokenizer(lang: str) -> Callable[[str], list[str]]:
     return lambda text: [token.text for token in cut(text)]
 
 
-def analyse(units: Sequence[Sequence[str]], lang: str) -> list[Unit]:
-    """Turn tokens into words. Points are dropped first, so a pointed text gives what a plain one does."""
+def analyse(units: Iterable[Sequence[str]], analyser: Analyser | None) -> list[Unit]:
+    """Turn tokens into words. With no analyser they have no prefixes.
+
+    Points are dropped first, so a pointed text gives what a plain one does.
+    """
 
     @cache
     def form(token: str) -> str:
@@ -83,19 +84,11 @@ def analyse(units: Sequence[Sequence[str]], lang: str) -> list[Unit]:
         return StyleWord(text, text[prefix:] if any(map(str.isalnum, text)) else "")
 
     found: list[Unit] = []
-    for start in range(0, len(units), _BATCH_UNITS):
-        forms = [list(filter(None, map(form, tokens))) for tokens in units[start : start + _BATCH_UNITS]]
-        if lang in LANGUAGES:
-            for row, offsets in zip(forms, _base_offsets(forms, lang), strict=True):
-                found.append(list(map(word, row, offsets)))
-        else:
-            found += [[word(text, 0) for text in row] for row in forms]
+    for tokens in units:
+        forms = list(filter(None, map(form, tokens)))
+        cuts = [analysis.prefixes for analysis in analyser.best(forms)] if analyser else [()] * len(forms)
+        found.append([word(text, len("".join(cut))) for text, cut in zip(forms, cuts, strict=True)])
     return found
-
-
-def _base_offsets(units: list[list[str]], lang: str) -> list[list[int]]:
-    """Return where each Hebrew or Arabic token's base starts, by the default prefix model."""
-    return [[len("".join(prefixes)) for _, prefixes, _ in row] for row in defaults.segmenter(lang)(units)]
 
 
 def length(unit: Unit) -> int:

@@ -1,4 +1,4 @@
-"""Print every word with its prefixes, base and root."""
+"""Print every word with its prefixes, base, root, lemma, tags and suffix."""
 
 import argparse
 from collections.abc import Iterator
@@ -14,6 +14,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_input(parser)
     options.add_reading(parser)
     options.add_output(parser, ("table", "jsonl", "csv", "conllu", "spacy", "html"))
+    parser.add_argument(
+        "--suffixes",
+        action="store_true",
+        help="in CoNLL-U, cut words as Universal Dependencies does: pronoun suffixes, and hyphens and quotes "
+        "after prefixes, are words too",
+    )
     pipelines.add_arguments(parser)
     workers.add_arguments(parser)
 
@@ -22,6 +28,10 @@ def run(args: argparse.Namespace) -> None:
     form = options.output_format(args)
     if form == "spacy" and not args.output:
         raise options.UsageError("a DocBin is binary: give --output")
+    if args.suffixes and form != "conllu":
+        raise options.UsageError(
+            "--suffixes is for CoNLL-U: the other formats give each word's suffix as it is"
+        )
     files, pipeline = options.input_files(args), pipelines.Pipelines(args)
     with options.reading(args, files, prints=not args.output) as reader:
 
@@ -37,11 +47,9 @@ def run(args: argparse.Namespace) -> None:
             pipeline(first[0][0])
         from . import analyze_batches
 
+        layout = analyze_batches.Layout(form, len(files) > 1, args.suffixes)
         with workers.start(args) as started:
             if started is IN_PROCESS:
-                write = analyze_batches.WRITERS[form]
-                write(pipelines.analysed(chain(first, stream), pipeline), args.output, len(files) > 1)
+                layout.write(pipelines.analysed(chain(first, stream), pipeline), args.output)
             else:
-                analyze_batches.write(
-                    chain(first, stream), pipeline, form, args.output, len(files) > 1, started
-                )
+                analyze_batches.write(chain(first, stream), pipeline, layout, args.output, started)

@@ -7,13 +7,13 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from itertools import chain, count, groupby, islice
 from pathlib import Path
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from spacy.language import Language
 from spacy.tokens import DocBin
 
 from ..io.units import Unit
-from ..reports import analyses_page, analyses_tables
+from ..reports import analyses_conllu, analyses_page, analyses_tables
 from ..reports.output import open_output
 from ..util.parallel import Workers, batched
 from .pipelines import Pipelines, analysed
@@ -21,23 +21,39 @@ from .pipelines import Pipelines, analysed
 Result = TypeVar("Result")
 Batch = list[tuple[str, Unit]]
 
-WRITERS = analyses_tables.WRITERS | {"html": analyses_page.write}
+_WRITERS = analyses_tables.WRITERS | {"html": analyses_page.write}
 #: The formats in which a file is a header and then each line's own text.
 _JOINABLE = ("table", "csv", "jsonl", "conllu")
 _SENTENCE_ID = re.compile(r"(?<=^# sent_id = )\d+", re.MULTILINE)
 
 
+class Layout(NamedTuple):
+    """How analyses are written."""
+
+    form: str
+    #: Whether each result names its file.
+    named: bool
+    #: Whether CoNLL-U has a row for each suffix.
+    suffixes: bool
+
+    def write(self, docs: analyses_tables.Analysed, path: Path | None) -> None:
+        if self.form == "conllu":
+            analyses_conllu.write(docs, path, self.named, self.suffixes)
+        else:
+            _WRITERS[self.form](docs, path, self.named)
+
+
 def write(
     units: Iterable[tuple[str, Unit]],
     pipeline: Pipelines,
-    form: str,
+    layout: Layout,
     path: Path | None,
-    named: bool,
     workers: Workers,
 ) -> None:
     """Write what one process would. Each unit comes with its language."""
+    form = layout.form
     if form in _JOINABLE and (path or not sys.stdout.isatty()):
-        as_text = partial(_as_text, form, path.suffix if path else "", named)
+        as_text = partial(_as_text, layout, path.suffix if path else "")
         header, numbers = as_text({}, []), count(1)
         texts = _map(as_text, units, pipeline, workers)
         first = list(islice(texts, 1))
@@ -53,7 +69,7 @@ def write(
             for lang, data, some in runs
             for doc, unit in zip(DocBin().from_bytes(data).get_docs(pipeline(lang).vocab), some, strict=True)
         )
-        WRITERS[form](docs, path, named)
+        layout.write(docs, path)
 
 
 def _map(
@@ -73,10 +89,10 @@ def _map(
         yield from workers.map(partial(task, dict(loaded)), batches)
 
 
-def _as_text(form: str, suffix: str, named: bool, loaded: Mapping[str, Language], batch: Batch) -> str:
+def _as_text(layout: Layout, extension: str, loaded: Mapping[str, Language], batch: Batch) -> str:
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, f"batch{suffix}")
-        WRITERS[form](analysed(batch, loaded.__getitem__), path, named)
+        path = Path(folder, f"batch{extension}")
+        layout.write(analysed(batch, loaded.__getitem__), path)
         return path.read_bytes().decode("utf-8-sig")
 
 

@@ -8,7 +8,7 @@ from ..io.lists import read_synonyms
 from ..io.passages import Layout, read_passages
 from ..io.reader import Reader
 from ..reports.escaping import printable
-from . import options
+from . import options, pipelines
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -27,6 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="what gets an author (default: a line of text, a row of a table, a verse of OSIS)",
     )
     parser.add_argument("--synonyms", metavar="FILE", help="your own synonym sets, one per line")
+    options.add_teaching(parser)
     parser.add_argument("--seed", type=int, default=0, help="the seed of the search (default: 0)")
     table = parser.add_argument_group("columns of a table, by heading or number")
     table.add_argument("--column", type=options.text, help="the text (default: the one with prose)")
@@ -51,10 +52,12 @@ def run(args: argparse.Namespace) -> None:
     form, files = options.output_format(args), options.input_files(args)
     from ..authors.decomposition import check_size, find_authors
 
+    nlp = pipelines.load_folder(args.model, args.lang) if args.model else None
+    lang = nlp.lang if nlp else args.lang
     layout = Layout(
         args.unit, args.reading, args.column, args.reference_column, args.section_column, args.known_column
     )
-    synonyms = read_synonyms(Reader(lang=args.lang), args.synonyms) if args.synonyms else None
+    synonyms = read_synonyms(Reader(lang=lang), args.synonyms) if args.synonyms else None
     passages, size = [], 0
     with options.reading(args, files) as reader:
         for path in files:
@@ -64,7 +67,7 @@ def run(args: argparse.Namespace) -> None:
     sectioned = any(passage.section for passage in passages)
     found = find_authors(
         [passage.text for passage in passages],
-        args.lang,
+        lang,
         args.authors,
         args.method,
         sections=[(p.source, p.section) if len(files) > 1 else p.section for p in passages]
@@ -74,13 +77,15 @@ def run(args: argparse.Namespace) -> None:
         synonyms=synonyms,
         strongs=[passage.strongs for passage in passages],
         seed=args.seed,
+        words=args.words,
+        nlp=nlp,
     )
 
     from ..reports import authors_page, authors_tables
 
     if form == "html":
         title = ", ".join(Path(source).name for source in list(dict.fromkeys(p.source for p in passages))[:4])
-        authors_page.write(args.output, f"Authors of {title}", passages, found, args.lang)
+        authors_page.write(args.output, f"Authors of {title}", passages, found, lang)
     else:
         authors_tables.WRITERS[form](args.output, passages, found, len(files) > 1)
     for line in authors_tables.summary(found):

@@ -11,10 +11,15 @@ from ..io.reader import MAX_LINE, find_files
 from . import options, pipelines
 
 if TYPE_CHECKING:
+    from spacy.language import Language
+
     from ..clusters.fitting import ClusterSettings
     from ..clusters.summary import Clustering
+    from ..morphology.teaching import Teaching
 
 _FACTORY = "term_clusters"
+#: The component that holds the user's words in a saved pipeline.
+_TAUGHT = "semitic_morphology"
 _SETTINGS = ("method", "clusters", "granularity", "embeddings", "seed")
 
 
@@ -44,6 +49,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--domain", action="append", metavar="FILE", help="more text of the same field, a text a line"
     )
+    options.add_words(parser)
     parser.add_argument("--seed", type=int, help="default: 0")
     parser.add_argument("--save", type=Path, metavar="FOLDER", help="save the groups as a spaCy pipeline")
     parser.add_argument(
@@ -55,6 +61,7 @@ def run(args: argparse.Namespace) -> None:
     from ..clusters.fitting import ClusterSettings, fit, language_of
     from ..clusters.summary import clustering
     from ..io.tables import read_table
+    from ..morphology.choosing import analyser_if_any
     from ..reports import clusters_page, clusters_tables
 
     form = (
@@ -74,7 +81,7 @@ def run(args: argparse.Namespace) -> None:
     except SemiticError as error:
         raise options.UsageError(str(error)) from None
     files, domain_files = options.input_files(args), find_files(args.domain or ())
-    _check_targets(args, [*files, *domain_files])
+    _check_targets(args, [*files, *domain_files, *filter(None, [args.words])])
     with options.reading(args, [*files, *domain_files]) as reader:
         tables = [read_table(reader, path, args.sheet) for path in files]
         domain = [line for path in domain_files for line in reader.lines(path)]
@@ -89,12 +96,13 @@ def run(args: argparse.Namespace) -> None:
         lang, found = _assign(args, texts)
     else:
         lang = args.lang or language_of(texts)
+        analyser = analyser_if_any(lang, args.words)
         if len(texts) > 10_000 or args.embeddings:
             options.note(args, f"grouping {len(texts):,} texts")
-        model, labels = fit(texts, lang, settings, domain)
+        model, labels = fit(texts, lang, analyser, settings, domain)
         found = clustering(model, labels)
         if args.save:
-            _save(args.save, lang, settings, model.to_bytes())
+            _save(args.save, lang, settings, model.to_bytes(), analyser.teaching if analyser else None)
     result = clusters_tables.ClusteredRows(tables, texts, found, lang)
     write = clusters_page.write if form == "html" else clusters_tables.WRITERS[form]
     write(result, args.output)
@@ -113,7 +121,7 @@ def _check_targets(args: argparse.Namespace, inputs: list[str]) -> None:
         check_target(path)
         used.add(path.resolve())
     if args.save and args.save.exists():
-        own = {"config.cfg", "meta.json", "tokenizer", "vocab", "sentencizer.json", _FACTORY}
+        own = {"config.cfg", "meta.json", "tokenizer", "vocab", "sentencizer.json", _TAUGHT, _FACTORY}
         held = {path.name for path in args.save.iterdir()} if args.save.is_dir() else {""}
         if held and not {_FACTORY} <= held <= own:
             raise SemiticError(f"{args.save} exists and is not just saved groups: choose another name")
@@ -121,13 +129,17 @@ def _check_targets(args: argparse.Namespace, inputs: list[str]) -> None:
         raise SemiticError(f"the folder {args.save} is replaced whole: keep inputs and outputs outside it")
 
 
-def _save(path: Path, lang: str, settings: "ClusterSettings", model: bytes) -> None:
+def _save(
+    path: Path, lang: str, settings: "ClusterSettings", model: bytes, teaching: "Teaching | None"
+) -> None:
     from ..components.clusters import Clusters
     from ..components.pipeline import blank
 
     if settings.embeddings and Path(settings.embeddings).exists():
         settings = replace(settings, embeddings=str(Path(settings.embeddings).resolve()))
     nlp = blank(lang)
+    if teaching:
+        _teach(nlp, teaching)
     component = nlp.add_pipe(_FACTORY, config=asdict(settings))
     assert isinstance(component, Clusters)
     component.from_bytes(model)
@@ -135,14 +147,26 @@ def _save(path: Path, lang: str, settings: "ClusterSettings", model: bytes) -> N
         nlp.to_disk(draft)
 
 
+def _teach(nlp: "Language", teaching: "Teaching") -> None:
+    """Replace what a pipeline was taught. One that has no component to hold that gets one."""
+    from ..components.shared import AnalysingPipe, shared_by
+
+    if not any(isinstance(pipe, AnalysingPipe) for _, pipe in nlp.components):
+        nlp.add_pipe(_TAUGHT)
+    shared_by(nlp).teach(teaching)
+
+
 def _assign(args: argparse.Namespace, texts: list[str]) -> tuple[str, "Clustering"]:
     from ..clusters.summary import EXAMPLES, Clustering
     from ..components.clusters import Clusters
+    from ..morphology.choosing import analyser_if_any
 
     nlp = pipelines.load_folder(args.model, args.lang)
     component = next((pipe for _, pipe in nlp.pipeline if isinstance(pipe, Clusters)), None)
     if component is None:
         raise SemiticError(f"the pipeline {args.model} has no {_FACTORY}: make one with --save")
+    if args.words and (analyser := analyser_if_any(component.lang, args.words, nlp)):
+        _teach(nlp, analyser.teaching)
     nlp.max_length = MAX_LINE + 1
     # Only whole texts are wanted, so their sentences are not found.
     readable = (text.encode("utf-8", "replace").decode() for text in texts)

@@ -7,7 +7,7 @@ from ..errors import SemiticError
 from ..io.units import read_units
 from ..lang import LANGUAGES
 from ..text.detection import with_language
-from . import options, workers
+from . import options, pipelines, workers
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,25 +32,30 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="append",
         help="show only the concepts of this word (may be repeated)",
     )
+    options.add_teaching(parser)
     workers.add_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> None:
     form, files = options.output_format(args), options.input_files(args)
+    nlp = pipelines.load_folder(args.model, args.lang) if args.model else None
     with options.reading(args, files) as reader:
         units = chain.from_iterable(read_units(reader, path, args.reading) for path in files)
-        lang, stream = with_language(units, args.lang)
+        lang, stream = with_language(units, nlp.lang if nlp else args.lang)
         if lang is None:
             raise SemiticError("there is no text to find concepts in")
 
         from ..concepts.finding import learn
         from ..concepts.reading import pieces
+        from ..morphology.choosing import analyser_if_any
         from ..reports import concepts_page, concepts_tables
 
+        analyser = analyser_if_any(lang, args.words, nlp)
         with workers.start(args) as started:
             found = learn(
                 pieces(unit.text for unit in stream),
                 lang,
+                analyser,
                 args.method,
                 args.split,
                 args.min_cohesion,

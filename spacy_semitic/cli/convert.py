@@ -17,7 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    """Write a doc for each line of raw text, and one with its gold prefixes and roots for each gold sentence.
+    """Write a doc for each line of raw text, and one for each gold sentence with all its annotation.
 
     No model runs, so the docs hold only what the input says.
     """
@@ -31,7 +31,7 @@ def run(args: argparse.Namespace) -> None:
     from ..components.corpus import grammar_of, read_docs
     from ..components.pipeline import blank
 
-    docs, lang, nlp = DocBin(["ORTH"], store_user_data=True), args.lang, None
+    docs, lang, nlp = DocBin(["ORTH", "LEMMA", "POS", "MORPH"], store_user_data=True), args.lang, None
     with options.reading(args, files) as reader:
         for path in files:
             source = Source(reader, path)

@@ -1,4 +1,4 @@
-"""Measure prefixes and roots against gold CoNLL-U."""
+"""Measure prefixes, roots, lemmas, tags and suffixes against gold CoNLL-U."""
 
 import argparse
 from collections.abc import Iterator
@@ -9,8 +9,6 @@ from ..io.source import Source
 from ..io.units import peek_language
 from ..reports.tables import write_csv, write_jsonl, write_table
 from . import options, pipelines
-
-_MEASURES = ("prefixes_acc", "prefixes_p", "prefixes_r", "prefixes_f", "root_acc", "rootless_acc")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -45,7 +43,8 @@ def _measure(args: argparse.Namespace) -> Iterator[dict[str, Any]]:
             gold = list(read_docs(nlp, source, grammar_of(nlp)))
             examples = list(map(Example, nlp.pipe(doc.text for doc in gold), gold))
             scores = scorers.score_prefixes(examples) | scorers.score_roots(examples)
+            scores |= scorers.score_morphology(examples)
             if scores["prefixes_acc"] is None:
                 raise SemiticError(f"{source.name} has no annotated words: evaluate reads CoNLL-U")
-            rounded = {name: scores[name] and round(scores[name], 4) for name in _MEASURES}
+            rounded = {name: score and round(score, 4) for name, score in scores.items()}
             yield (({"file": source.name} if len(files) > 1 else {}) | {"sentences": len(gold)} | rounded)

@@ -43,6 +43,22 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_words(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--words",
+        metavar="FILE",
+        help="your own words: a word and its root (or -) on each line, or columns headed word, lemma, pos, root",
+    )
+
+
+def add_teaching(parser: argparse.ArgumentParser) -> None:
+    """Add the two ways to change how a method analyses words."""
+    add_words(parser)
+    parser.add_argument(
+        "--model", type=Path, metavar="FOLDER", help="analyse words as this saved pipeline does"
+    )
+
+
 def add_output(parser: argparse.ArgumentParser, formats: Sequence[str]) -> None:
     parser.add_argument("--output", "-o", type=Path, help="write to this file, in the format of its suffix")
     parser.add_argument("--format", choices=formats, help="the format (default: by the suffix, else table)")

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from ..errors import SemiticError
 from ..io.reader import MAX_LINE
 from ..io.units import START, Unit
-from ..lang import get_language
+from ..lang import LANGUAGES, get_language
 from ..text.cutting import piece_edges
 from .options import UsageError
 
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 #: A line of more characters is analysed in pieces, which bounds the memory of one Doc.
 PIECE = 200_000
+_MORPHOLOGY = "semitic_morphology"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -27,8 +28,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--prefix-method", choices=("context", "dinur"), help="default: context")
     parser.add_argument("--root-method", choices=("context", "daya"), help="default: context")
+    add_words_argument(parser)
+
+
+def add_words_argument(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--words", metavar="FILE", help="your own roots: a word and its root (or -) on each line"
+        "--words",
+        metavar="FILE",
+        help="your own words: a word and its root (or -) on each line, or columns headed word, lemma, pos and root",
     )
 
 
@@ -63,12 +70,23 @@ class Pipelines:
 
     def _prepared(self, nlp: "Language") -> "Language":
         nlp.max_length = MAX_LINE + 1
-        if self._words:
-            if not nlp.has_pipe("semitic_roots"):
-                raise SemiticError("--words needs a pipeline that finds roots")
-            roots: Any = nlp.get_pipe("semitic_roots")
-            roots.add_words(self._words)
+        return with_morphology(nlp, self._words)
+
+
+def with_morphology(nlp: "Language", words: str | None) -> "Language":
+    """See that a Hebrew or Arabic pipeline runs ``semitic_morphology``, and teach it the file of ``--words``."""
+    if nlp.lang not in LANGUAGES:
+        if words:
+            raise SemiticError(f"--words needs a Hebrew or Arabic pipeline, not one for {nlp.lang!r}")
         return nlp
+    name = next(
+        (name for name in nlp.component_names if nlp.get_pipe_meta(name).factory == _MORPHOLOGY), None
+    )
+    morphology: Any = nlp.get_pipe(name) if name else nlp.add_pipe(_MORPHOLOGY)
+    nlp.enable_pipe(name or _MORPHOLOGY)
+    if words:
+        morphology.add_words(words)
+    return nlp
 
 
 def analysed(

@@ -9,7 +9,7 @@ from ..io.reader import STDIN, find_files
 from ..io.units import read_units
 from ..lang import get_language
 from ..text.detection import detect
-from . import options
+from . import options, pipelines
 
 _HITS = 20
 
@@ -30,6 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--index", type=Path, help="keep an index in this file, and read only what has changed"
     )
+    options.add_teaching(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -42,16 +43,23 @@ def run(args: argparse.Namespace) -> None:
         raise SemiticError(f"there is no index {args.index}: name the files to build it from")
     if args.index and args.output and args.index.resolve() == args.output.resolve():
         raise options.UsageError("--index and --output name the same file")
-    lang = get_language(args.lang or detect(args.query) or "he").code
+    nlp = pipelines.load_folder(args.model, args.lang) if args.model else None
+    lang = get_language(args.lang or detect(args.query) or (nlp and nlp.lang) or "he").code
     files = options.input_files(args) if args.files or not args.index else None
 
+    from ..morphology.choosing import chosen_analyser
     from ..reports import search_page, search_tables
     from ..reports.excerpts import HitGroup
     from ..search import hits
     from ..search.index import open_index
 
-    terms = [hits.query_root(args.query, lang)] if args.root else hits.query_terms(args.query, lang)
-    with open_index(args.index, lang) as index:
+    analyser = chosen_analyser((nlp and nlp.lang) or lang, args.words, nlp) if args.words or nlp else None
+    with open_index(args.index, lang, analyser) as index:
+        terms = (
+            [hits.query_root(index, args.query, lang)]
+            if args.root
+            else hits.query_terms(index, args.query, lang)
+        )
         if files is None:
             files = find_files(filter(os.path.exists, index.remembered()))
         if args.index:  # it may lie in the folder that it covers

@@ -1,7 +1,10 @@
 """Learn from your raw text or CoNLL-U, and save a pipeline."""
 
 import argparse
+import io
+import sys
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import redirect_stderr
 from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,11 +18,14 @@ from ..io.units import peek_language
 from ..lang import LANGUAGES
 from ..text.tokens import sentences, tokenize
 from ..util.parallel import Workers, batched
-from . import options, workers
+from . import options, pipelines, workers
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc
     from spacy.vocab import Vocab
+
+#: The component that learns, for each method.
+_LEARNERS = {"context": "semitic_morphology", "dinur": "semitic_prefixes", "daya": "semitic_roots"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -27,15 +33,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--output", "-o", type=Path, required=True, help="the folder to save the pipeline in")
     parser.add_argument(
         "--method",
-        choices=("context", "dinur", "daya"),
+        choices=tuple(_LEARNERS),
         default="context",
-        help="context (default) adds your text to the bundled segmenter; dinur learns prefixes from your text "
+        help="context (default) adds your text to the bundled analyser; dinur learns prefixes from your text "
         "alone; daya learns roots from Root= in CoNLL-U",
     )
     parser.add_argument(
         "--prefixes", metavar="LIST", help="for dinur: prefix sequences such as 'w,b,w+b', or a file of them"
     )
     parser.add_argument("--threshold", type=float, help="for dinur: the threshold T, from 0 to 1")
+    pipelines.add_words_argument(parser)
     workers.add_arguments(parser)
 
 
@@ -61,11 +68,12 @@ def run(args: argparse.Namespace) -> None:
         grammar = Grammar(lang, parse_sequences(listed) if listed else None)
         nlp = blank(lang)
         config: dict[str, Any] = {"method": "dinur", "prefixes": listed, "threshold": args.threshold}
-        learner: Any = nlp.add_pipe("semitic_prefixes", config=config if args.method == "dinur" else {})
+        nlp.add_pipe("semitic_prefixes", config=config if args.method == "dinur" else {})
         if args.method == "daya":
-            learner = nlp.add_pipe("semitic_roots", config={"method": "daya"})
+            nlp.add_pipe("semitic_roots", config={"method": "daya"})
         elif lang in LANGUAGES:
             nlp.add_pipe("semitic_roots")
+        learner: Any = pipelines.with_morphology(nlp, args.words).get_pipe(_LEARNERS[args.method])
         options.note(args, f"training the {args.method} model")
         # A treebank's sentences come as Docs. Raw lines stay strings, for the workers to tokenise.
         texts = (text for source in sources for text in read_texts(nlp, source, grammar))
@@ -76,7 +84,9 @@ def run(args: argparse.Namespace) -> None:
                 )
                 learner.from_bytes(model.to_bytes())
             else:
-                learner.fit(_docs(texts, nlp.vocab, started))
+                # The analyser draws its progress bar if standard error is a terminal.
+                with redirect_stderr(io.StringIO() if args.quiet else sys.stderr):
+                    learner.fit(_docs(texts, nlp.vocab, started))
     with replacing_folder(output) as draft:
         nlp.to_disk(draft)
     options.note(args, f"saved: use it with --model {output}, or spacy.load")
@@ -104,15 +114,7 @@ def _tokenize(lines: list[str]) -> list[list[str]]:
 
 
 def _is_pipeline(folder: Path) -> bool:
-    ours = {
-        "config.cfg",
-        "meta.json",
-        "tokenizer",
-        "vocab",
-        "sentencizer.json",
-        "semitic_prefixes",
-        "semitic_roots",
-    }
+    ours = {"config.cfg", "meta.json", "tokenizer", "vocab", "sentencizer.json", *_LEARNERS.values()}
     return (folder / "config.cfg").is_file() and {path.name for path in folder.iterdir()} <= ours
 
 

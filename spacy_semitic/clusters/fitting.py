@@ -9,11 +9,14 @@ from typing import Any
 
 from ..errors import SemiticError, check_method
 from ..models.store import Model
+from ..morphology.analyser import Analyser
+from ..morphology.choosing import analyser_if_any, given_language
+from ..morphology.wordlist import Words
 from ..text.detection import detect, sample_of
 from . import embeddings as dense
 from . import graph, kotlerman
 from .summary import Clustering, clustering
-from .words import background
+from .words import background, read
 
 METHODS = {"graph": graph.GraphClusters, "kotlerman": kotlerman.KotlermanClusters}
 #: The range that is accepted: a factor of 100 either way.
@@ -55,17 +58,23 @@ def _within(value: Any, number_type: Any, low: float, high: float) -> bool:
 
 
 def fit(
-    texts: list[str], lang: str, settings: ClusterSettings, domain: Iterable[str] = (), vectors: Any = None
+    texts: list[str],
+    lang: str,
+    analyser: Analyser | None,
+    settings: ClusterSettings,
+    domain: Iterable[str] = (),
+    vectors: Any = None,
 ) -> tuple[Model, list[int]]:
     """Cluster texts by the method of ``settings``, and return the model and each text's cluster or -1."""
     if vectors is not None:
         if settings.embeddings or settings.method != "graph":
             raise SemiticError("vectors are for method 'graph', in place of embeddings")
         vectors = dense.checked(vectors, len(texts))
-    read = background(lang).read
+    background(lang)  # an unknown language fails before the long work
     if settings.embeddings:
         vectors = dense.encode(texts, settings.embeddings)
-    words, domain_words, seed = list(read(texts)), list(read(domain)), int(settings.seed)
+    words, domain_words = [read(text, analyser) for text in texts], [read(text, analyser) for text in domain]
+    seed = int(settings.seed)
     if settings.method == "kotlerman":
         return kotlerman.train(texts, words, lang, domain_words, seed)
     encoded = bool(settings.embeddings)
@@ -85,6 +94,8 @@ def cluster_texts(
     embeddings: str | os.PathLike[str] | None = None,
     vectors: Any = None,
     seed: int = 0,
+    words: Words | None = None,
+    nlp: Any = None,
 ) -> Clustering:
     """Group short texts by what they say, and name the groups.
 
@@ -100,14 +111,16 @@ def cluster_texts(
         embeddings: A sentence-transformers model, by hub name or folder.
         vectors: One row of numbers for each text, in place of ``embeddings``.
         seed: The same texts and seed give the same groups.
+        words: Your own Hebrew or Arabic words, as ``add_words`` takes them: a dict or a file's path.
+        nlp: A pipeline to analyse as. What it was taught counts, and its language is the default.
 
     Returns:
         A ``Clustering``, with ``labels``, ``names``, ``sizes``, ``terms`` and ``examples``.
 
     Raises:
         SemiticError: A text is not a string, the language is unknown, the settings are out of range or in
-            conflict, ``clusters`` exceeds the distinct texts, or the embedding model or WordNet cannot be
-            loaded.
+            conflict, ``clusters`` exceeds the distinct texts, ``words`` is not valid, ``nlp`` is for another
+            language, or the embedding model or WordNet cannot be loaded.
 
     Example:
         >>> found = cluster_texts(["I lost my card", "my card is lost", "exchange rate?", "a bad exchange rate"])
@@ -121,9 +134,9 @@ def cluster_texts(
     domain_texts = as_strings(
         domain.splitlines() if isinstance(domain, str) else () if domain is None else domain, "domain"
     )
-    return clustering(
-        *fit(strings, language_of(strings) if lang is None else lang, settings, domain_texts, vectors)
-    )
+    if (lang := given_language(lang, nlp)) is None:
+        lang = language_of(strings)
+    return clustering(*fit(strings, lang, analyser_if_any(lang, words, nlp), settings, domain_texts, vectors))
 
 
 def as_strings(texts: Iterable[Any], name: str) -> list[str]:

@@ -72,6 +72,10 @@ class GraphClusters:
         types = [ClusterWord("", *line.split(" ")) for line in unpack_strings(arrays["words"])]
         tokens = [types[i] for i in arrays["tokens"].tolist()]
         texts = [tokens[start:end] for start, end in pairwise([0, *arrays["ends"].tolist()])]
+        #: The roots that each base had in the fitted texts, commonest first.
+        self._roots: dict[str, list[str]] = {}
+        for word, _ in Counter(tokens).most_common():
+            self._roots.setdefault(word.base, []).append(word.root)
         self._space = Space(texts, self._background, model.settings["domain"])
         self._encoded = model.settings["encoded"]
         self._centre: Array | None = arrays.get("centre")
@@ -92,7 +96,12 @@ class GraphClusters:
 
     def term_cluster(self, word: ClusterWord) -> int | None:
         """Return the number of a word's family, or None if no content word of the fitted texts has it."""
-        return self._families.get(self._background.family(word)) if word.base else None
+        return self._families.get(self._background.family(self._as_fitted(word))) if word.base else None
+
+    def _as_fitted(self, word: ClusterWord) -> ClusterWord:
+        """Give a word a root that its base had in the fitted texts, which another analyser may have read."""
+        roots = self._roots.get(word.base)
+        return word._replace(root=roots[0]) if roots and word.root not in roots else word
 
     def assign(self, texts: Sequence[Words], vectors: Array | None = None) -> list[int]:
         """Return each text's cluster, or -1.
@@ -111,7 +120,7 @@ class GraphClusters:
         for start in range(0, len(new) if len(self._labels) else 0, _BATCH_TEXTS):
             rows = new[start : start + _BATCH_TEXTS]
             dense = None if vectors is None else _centred(vectors[rows], self._centre)
-            sparse = self._space.place([content(texts[i]) for i in rows])
+            sparse = self._space.place([list(map(self._as_fitted, content(texts[i]))) for i in rows])
             found, products = self._index.nearest(*self._weighted_parts(sparse, dense), _VOTERS)
             voters = self._labels[found]
             votes = (voters[:, :, None] == voters[:, None, :]) @ (products.clip(0) ** _VOTE_POWER)[:, :, None]

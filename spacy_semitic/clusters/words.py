@@ -1,15 +1,14 @@
 """Texts as lists of words, and what is known about each word in the language at large."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, lru_cache
-from itertools import islice
 from typing import NamedTuple
 
 from ..errors import SemiticError
 from ..lang import LANGUAGES
 from ..models.store import Model, bundled, is_bundled, unpack_strings
-from ..morphology import defaults
+from ..morphology.analyser import Analyser
 from ..text.script import plain
 from ..text.tokens import token_pattern
 
@@ -26,8 +25,8 @@ _STORED_SCALE = 10
 
 #: A longer token counts as no word.
 _LONGEST_WORD = 40
-#: Bounds on memory: the entries in each cache of words, and the texts that are analysed at once.
-_CACHE_SIZE, _BATCH_TEXTS = 2**17, 500
+#: The entries in each cache of words, which bounds memory.
+_CACHE_SIZE = 2**17
 _has_letter = re.compile(r"[^\W\d_]").search
 #: Endings of number, gender and possession, in folded letters.
 _ENDINGS = {
@@ -134,21 +133,14 @@ class Background:
     def _is_stop(self, word: ClusterWord) -> bool:
         return self.fold(word.base) in self._stop_words or self.fold(form(word.text)) in self._stop_words
 
-    def read(self, texts: Iterable[str]) -> Iterator[list[ClusterWord]]:
-        """Yield the words of each text, one for each of its ``tokens``."""
-        stream = iter(texts)
-        while batch := [[match[0] for match in tokens(text)] for text in islice(stream, _BATCH_TEXTS)]:
-            if self.lang in LANGUAGES:
-                yield from _analysed(batch, self.lang)
-            else:
-                yield from ([_word(token, 0, "") for token in text] for text in batch)
 
-
-def _analysed(batch: list[list[str]], lang: str) -> Iterator[list[ClusterWord]]:
-    """Yield the words of each tokenised Hebrew or Arabic text, with the default models' bases and roots."""
-    splits = defaults.segmenter(lang)(batch)
-    for cut, roots in zip(splits, defaults.root_finder(lang)(splits), strict=True):
-        yield [_word(text, at, root or "") for (text, _, at), (_, root, *_) in zip(cut, roots, strict=True)]
+def read(text: str, analyser: Analyser | None) -> list[ClusterWord]:
+    """Return a text's words, one for each of its ``tokens``. With no analyser they have no prefixes or roots."""
+    written = [match[0] for match in tokens(text)]
+    if analyser is None:
+        return [_word(token, 0, "") for token in written]
+    pairs = zip(written, analyser.best(written), strict=True)
+    return [_word(token, analysis.base_at, analysis.root or "") for token, analysis in pairs]
 
 
 @lru_cache(_CACHE_SIZE)

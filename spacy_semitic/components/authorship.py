@@ -20,8 +20,8 @@ from ..errors import SemiticError
 from ..models.store import Model
 from ..text import cutting
 from . import records
-from .base import Component
 from .extensions import register
+from .readers import ReadingPipe
 
 if TYPE_CHECKING:
     from ..authors.attribution import Attribution, Attributor
@@ -38,7 +38,7 @@ def _attributor(model: Model) -> "Attributor":
     return Attributor(model)
 
 
-class Authorship(Component["Attributor"]):
+class Authorship(ReadingPipe["Attributor"]):
     """Labels the units of a doc with their authors.
 
     Until it is fitted, it splits each doc by itself. ``fit`` reads its docs as one work, and the component
@@ -53,6 +53,7 @@ class Authorship(Component["Attributor"]):
         unit: What has one author: ``"sentence"``, ``"verse"``, ``"line"``, ``"paragraph"`` or ``"doc"``.
         synonyms: Sets of words, phrases or Strong's numbers, in place of the Biblical ones.
         seed: The same input and seed give the same result.
+        nlp: The pipeline, whose taught words count.
 
     Raises:
         SemiticError: A setting is not valid.
@@ -80,10 +81,12 @@ class Authorship(Component["Attributor"]):
         unit: str = "sentence",
         synonyms: Sequence[Sequence[str]] | None = None,
         seed: int = 0,
+        *,
+        nlp: Language | None = None,
     ) -> None:
         from ..authors.decomposition import AuthorSettings
 
-        super().__init__(lang, name, method)
+        super().__init__(lang, name, method, nlp)
         if unit not in UNITS:
             raise SemiticError(f"unknown unit {unit!r}: use one of {', '.join(map(repr, UNITS))}")
         self._unit, self._settings = unit, AuthorSettings(lang, method, authors, synonyms, seed)
@@ -99,7 +102,7 @@ class Authorship(Component["Attributor"]):
 
         for doc in docs:
             spans = self._cut(doc)
-            text = AnalysedText([[token.text for token in span] for span in spans], self.lang)
+            text = AnalysedText([[token.text for token in span] for span in spans], self._analyser)
             labels: list[int | None] = [None] * len(spans)
             probabilities: list[tuple[float, ...]] = [()] * len(spans)
             names: list[str] = []
@@ -142,7 +145,7 @@ class Authorship(Component["Attributor"]):
             spans = self._cut(doc)
             tokens += [[token.text for token in span] for span in spans]
             known += _known(spans)
-        found, names = self._attribute(AnalysedText(tokens, self.lang), known)
+        found, names = self._attribute(AnalysedText(tokens, self._analyser), known)
         return found.to_model(self.method, self.lang, names)
 
     def _attribute(self, text: "AnalysedText", known: list[str | None]) -> tuple["Attribution", list[str]]:
@@ -242,4 +245,4 @@ def make_authorship(
     Raises:
         SemiticError: A setting is not valid.
     """
-    return Authorship(nlp.lang or "", name, method, authors, unit, synonyms, seed)
+    return Authorship(nlp.lang or "", name, method, authors, unit, synonyms, seed, nlp=nlp)

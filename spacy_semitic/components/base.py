@@ -1,6 +1,5 @@
 """What all components with a model share: batches, errors, learning and serialisation."""
 
-import gc
 import struct
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -31,7 +30,8 @@ class Component(Generic[Engine], Pipe, ABC):
     """A component whose method runs on a stored model.
 
     It holds the model as bytes, and opens them on first use. A saved pipeline contains the model even if it
-    is the bundled one, so it gives the same results under later releases.
+    is the bundled one, so it gives the same results under later releases. The default analyser is the exception:
+    of it, a pipeline holds only what it was taught.
 
     Args:
         lang: The pipeline's language code.
@@ -56,9 +56,6 @@ class Component(Generic[Engine], Pipe, ABC):
     task: ClassVar[str]
     #: For each method, what turns a model into the object that does the work.
     methods: ClassVar[Mapping[str, Callable[[Model], Any]]]
-    #: Whether annotating makes many small objects and no cycles. The garbage collector then waits for each batch:
-    #: it would find nothing, and what it saw in passing would count towards a walk of the whole heap.
-    acyclic: ClassVar[bool] = False
 
     def __init__(
         self, lang: str, name: str, method: str, scorer: Callable[..., dict[str, Any]] | None = None
@@ -122,10 +119,7 @@ class Component(Generic[Engine], Pipe, ABC):
 
     def _run(self, docs: list[Doc]) -> None:
         """Annotate a batch, and name the loaded model in an error that it may have caused."""
-        paused = self.acyclic and gc.isenabled()
         try:
-            if paused:
-                gc.disable()
             self._annotate(docs)
         except (LookupError, ValueError, TypeError, ArithmeticError, struct.error) as error:
             if self._origin is None or isinstance(error, SemiticError):
@@ -134,12 +128,9 @@ class Component(Generic[Engine], Pipe, ABC):
             raise SemiticError(
                 f"{self.name} failed with {self._origin}, which may be damaged: {error!r:.120}"
             ) from error
-        finally:
-            if paused:
-                gc.enable()
 
     def fit(self: Self, docs: Iterable[Doc]) -> Self:
-        """Learn a model, which replaces the present one.
+        """Learn a model, which replaces the present one. The default analyser adds to what it knows instead.
 
         Args:
             docs: The docs to learn from, such as ``nlp.tokenizer.pipe(texts)``. They are read once.
@@ -281,18 +272,29 @@ class Component(Generic[Engine], Pipe, ABC):
 
     def __reduce__(self) -> tuple[Any, ...]:
         # The engine is rebuilt from the bytes, and a new process needs the extensions.
-        return _restore, (type(self), vars(self) | {"_engine": None})
+        # The state follows the object, since it may lead back to it through the pipeline.
+        return _blank, (type(self),), vars(self) | {"_engine": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._unpickled()
+
+    def _unpickled(self) -> None:
+        self._register()
 
 
 #: What is saved for a component that has not learned yet.
 _UNFITTED = b"unfitted\n"
 
 
+def _blank(cls: type[Self]) -> Self:
+    return cls.__new__(cls)
+
+
 def _restore(cls: type[Self], state: dict[str, Any]) -> Self:
-    """Rebuild a pickled component, and register its extensions in this process."""
+    """Rebuild a component that the first release pickled."""
     component = cls.__new__(cls)
-    vars(component).update(state)
-    component._register()
+    component.__setstate__(state)
     return component
 
 

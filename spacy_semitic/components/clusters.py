@@ -19,8 +19,9 @@ from ..errors import SemiticError
 from ..models.store import Model
 from ..text.tokens import SENTENCE_ENDS
 from . import records
-from .base import Component, checked_docs
+from .base import checked_docs
 from .extensions import register
+from .readers import ReadingPipe
 
 if TYPE_CHECKING:
     from ..clusters.summary import Clustering
@@ -50,7 +51,7 @@ def _opener(method: str) -> Any:
     return open_model
 
 
-class Clusters(Component[_Fitted]):
+class Clusters(ReadingPipe[_Fitted]):
     """Assigns docs and sentences to named groups. It must learn first, by ``fit`` or ``initialize``.
 
     It sets ``cluster`` and ``cluster_label`` on ``Doc`` and ``Span``, and ``Token._.term_cluster``.
@@ -60,6 +61,7 @@ class Clusters(Component[_Fitted]):
         name: The component's name in the pipeline.
         unit: What ``fit`` clusters: each ``"doc"`` or each ``"sentence"``.
         vectors: Also compare texts by ``doc.vector`` and ``span.vector``.
+        nlp: The pipeline, whose taught words count.
         **settings: ``method``, ``clusters``, ``granularity``, ``embeddings`` and ``seed``, as in
             ``cluster_texts``.
 
@@ -84,6 +86,8 @@ class Clusters(Component[_Fitted]):
         name: str = "term_clusters",
         unit: str = "doc",
         vectors: bool = False,
+        *,
+        nlp: Language | None = None,
         **settings: Any,
     ) -> None:
         from ..clusters.fitting import ClusterSettings
@@ -94,7 +98,7 @@ class Clusters(Component[_Fitted]):
         if vectors and (self._settings.embeddings or self._settings.method != "graph"):
             raise SemiticError("vectors are for method 'graph', in place of embeddings")
         self._unit, self._vectors = unit, vectors
-        super().__init__(lang, name, self._settings.method)
+        super().__init__(lang, name, self._settings.method, nlp)
 
     @property
     def names(self) -> dict[int, str]:
@@ -136,7 +140,9 @@ class Clusters(Component[_Fitted]):
             if self._vectors:
                 vectors.append(unit.vector)
         field = (doc.text for doc in domain)
-        return fit(texts, self.lang, self._settings, field, vectors if self._vectors else None)[0]
+        return fit(
+            texts, self.lang, self._analyser, self._settings, field, vectors if self._vectors else None
+        )[0]
 
     def _units(self, docs: Iterable[Doc]) -> Iterator[Doc | Span]:
         """Yield the docs or their sentences, which are cut at punctuation in a doc that has none marked."""
@@ -167,7 +173,8 @@ class Clusters(Component[_Fitted]):
             vectors = embeddings.encode(texts, self._settings.embeddings)
         elif self._vectors:
             vectors = embeddings.checked([unit.vector for unit in units], len(units))
-        read = list(words.background(self.lang).read(texts))
+        analyser = self._analyser
+        read = [words.read(text, analyser) for text in texts]
         labels = [(label, found.names.get(label)) for label in engine.assign(read, vectors)]
         later = iter(range(len(docs), len(units)))
         for i, (doc, spans) in enumerate(zip(docs, sentences, strict=True)):
@@ -270,4 +277,4 @@ def make_clusters(
         SemiticError: A setting is out of range, or in conflict with another.
     """
     settings = {"clusters": clusters, "granularity": granularity, "embeddings": embeddings, "seed": seed}
-    return Clusters(nlp.lang or "", name, unit, vectors, method=method, **settings)
+    return Clusters(nlp.lang or "", name, unit, vectors, nlp=nlp, method=method, **settings)

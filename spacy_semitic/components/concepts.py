@@ -10,11 +10,11 @@ from ..concepts.reading import TokenizedSentence, spans
 from ..concepts.result import Concepts, from_model, to_model
 from ..models.store import Model
 from . import records
-from .base import Component
 from .extensions import register
+from .readers import ReadingPipe
 
 
-class ConceptTagger(Component[Concepts]):
+class ConceptTagger(ReadingPipe[Concepts]):
     """Sets ``Token._.concepts``: the ids of the concepts that hold a token's base.
 
     It must learn first, by ``fit`` or ``initialize``. It uses the prefixes that a doc has, and finds them
@@ -26,6 +26,7 @@ class ConceptTagger(Component[Concepts]):
         method: ``"weighted"`` or ``"davidov"``.
         split: Cut Hebrew and Arabic prefixes off first.
         min_cohesion: Keep the concepts with this cohesion or more. With None the method chooses.
+        nlp: The pipeline, whose taught words count.
 
     Raises:
         SemiticError: The method is unknown.
@@ -55,28 +56,30 @@ class ConceptTagger(Component[Concepts]):
         method: str = "weighted",
         split: bool = True,
         min_cohesion: float | None = None,
+        *,
+        nlp: Language | None = None,
     ) -> None:
-        super().__init__(lang, name, method)
+        super().__init__(lang, name, method, nlp)
         self._split, self._min_cohesion = split, min_cohesion
 
     @property
     def result(self) -> Concepts:
         """The learned concepts, as ``find_concepts`` returns them. Before fitting it raises ``SemiticError``."""
-        return self._open()
+        return self._open()._read_by(self._analyser)
 
     def _register(self) -> None:
         register(Token, "concepts", get_concepts)
 
     def _annotate(self, docs: list[Doc]) -> None:
         wholes = [_as_one_sentence(doc) for doc in docs]
-        for doc, whole, ids in zip(docs, wholes, self._open()._ids_of(wholes), strict=True):
+        for doc, whole, ids in zip(docs, wholes, self.result._ids_of(wholes), strict=True):
             records.write(doc, records.CONCEPTS, list(zip(whole.tokens, ids, strict=True)))
 
     def _learn(self, docs: Iterable[Doc]) -> Model:
         from ..concepts.finding import learn
 
         text = (sentence for doc in docs for sentence in _sentences(doc))
-        return to_model(learn(text, self.lang, self.method, self._split, self._min_cohesion))
+        return to_model(learn(text, self.lang, self._analyser, self.method, self._split, self._min_cohesion))
 
 
 def _as_one_sentence(doc: Doc) -> TokenizedSentence:
@@ -124,4 +127,4 @@ def make_concepts(
     Raises:
         SemiticError: The method is unknown.
     """
-    return ConceptTagger(nlp.lang or "", name, method, split, min_cohesion)
+    return ConceptTagger(nlp.lang or "", name, method, split, min_cohesion, nlp=nlp)

@@ -15,8 +15,11 @@ from ..io.reader import Reader, find_files
 from ..io.source import Source
 from ..io.units import UNITS
 from ..lang import LANGUAGES
+from ..morphology.training.learning import Annotation
+from ..morphology.training.treebanks import annotations_of
 from ..text.grammar import Grammar, parse_sequences, split
-from . import records
+from . import getters
+from .annotations import annotate
 
 
 def read_docs(nlp: Language, source: Source, grammar: Grammar) -> Iterator[Doc]:
@@ -38,8 +41,12 @@ def read_texts(nlp: Language, source: Source, grammar: Grammar) -> Iterator[Doc 
     """
     found = find_format(source, TREEBANK, UNITS)
     if TREEBANK in found.readers:
-        for tokens in gold_tokens(list(found.read(source, TREEBANK)), nlp.lang or "", grammar):
-            yield _gold_doc(nlp, tokens, grammar)
+        sentences = gold_tokens(list(found.read(source, TREEBANK)), nlp.lang or "", grammar)
+        if language := LANGUAGES.get(nlp.lang or ""):
+            for tokens, annotations in zip(sentences, annotations_of(sentences, language), strict=True):
+                yield _annotated(_with_cuts(nlp, tokens, grammar), annotations)
+        else:
+            yield from (_with_cuts(nlp, tokens, grammar) for tokens in sentences)
     else:
         yield from (unit.text for unit in found.read(source, UNITS) if unit.text.strip())
 
@@ -77,13 +84,18 @@ def create_corpus(path: Path | None) -> Callable[[Language], Iterator[Example]]:
     return examples
 
 
-def _gold_doc(nlp: Language, tokens: list[GoldToken], grammar: Grammar) -> Doc:
+def _with_cuts(nlp: Language, tokens: list[GoldToken], grammar: Grammar) -> Doc:
     ends = [token.start + len(token.text) for token in tokens]
     spaces = [end < token.start for end, token in zip(ends, tokens[1:], strict=False)] + [False]
     doc = Doc(nlp.vocab, [token.text for token in tokens], spaces[: len(tokens)])
     for token, gold in zip(doc, tokens, strict=True):
         if gold.cut is not None:
-            records.set_prefixes(token, split(gold.text, grammar.word(gold.text), gold.cut)[1])
-        if gold.root is not None and nlp.lang in LANGUAGES:
-            records.set_root(token, gold.root if len(gold.root) > 2 else None)
+            getters.set_prefixes(token, split(gold.text, grammar.word(gold.text), gold.cut)[1])
+    return doc
+
+
+def _annotated(doc: Doc, annotations: list[Annotation | None]) -> Doc:
+    for token, annotation in zip(doc, annotations, strict=True):
+        if annotation:
+            annotate(token, annotation)
     return doc

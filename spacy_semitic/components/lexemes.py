@@ -1,12 +1,15 @@
 """Quicker ways to the same lexical attributes.
 
 Most of the time that spaCy takes over new text goes into the attributes of each new word. Several of its functions
-loop over the letters in Python, for an answer that a word of uncased letters gives at a glance.
+loop over the letters in Python, for an answer that a word of uncased letters gives at a glance. This module is
+compiled with the kernel.
 """
 
 import re
+import sys
 from collections.abc import Callable
-from operator import itemgetter
+from functools import partial
+from itertools import chain
 from typing import Any
 
 from spacy.lang import lex_attrs
@@ -20,18 +23,38 @@ def _shape(text: str) -> str:
     return "xxxx"[: len(text)] if is_native(text) else lex_attrs.word_shape(text)
 
 
-def _unless_letters(check: Callable[[str], bool]) -> Callable[[str], bool]:
-    return lambda text: not text.isalpha() and check(text)
+def _first(text: str) -> str:
+    return text[0]
+
+
+def _last_three(text: str) -> str:
+    return text[-3:]
+
+
+def _unless_letters(check: Callable[[str], bool], text: str) -> bool:
+    return not text.isalpha() and check(text)
+
+
+def _like_num(number_words: frozenset[str], like_num: Callable[[str], bool], text: str) -> bool:
+    return text in number_words if text.isalpha() else like_num(text)
+
+
+def _is_stop(stops: set[str], text: str) -> bool:
+    return text.lower() in stops
+
+
+def _constant(value: str, text: str) -> str:
+    return value
 
 
 _NEVER_LETTERS = (
     "like_url like_email is_punct is_currency is_bracket is_quote is_left_punct is_right_punct".split()
 )
 _QUICKER: dict[Callable[[str], Any], Callable[[str], Any]] = {
-    **{check: _unless_letters(check) for check in map(vars(lex_attrs).__getitem__, _NEVER_LETTERS)},
+    **{check: partial(_unless_letters, check) for check in map(vars(lex_attrs).__getitem__, _NEVER_LETTERS)},
     lex_attrs.word_shape: _shape,
-    lex_attrs.prefix: itemgetter(0),
-    lex_attrs.suffix: itemgetter(slice(-3, None)),
+    lex_attrs.prefix: _first,
+    lex_attrs.suffix: _last_three,
     lex_attrs.lower: str.lower,
     lex_attrs.is_alpha: str.isalpha,
     lex_attrs.is_ascii: str.isascii,
@@ -43,7 +66,23 @@ _QUICKER: dict[Callable[[str], Any], Callable[[str], Any]] = {
 }
 
 
+_WITH_NUMBER_WORDS = ("spacy.lang.he.lex_attrs", "spacy.lang.ar.lex_attrs")
+
+
+def _quicker(getter: Any) -> Callable[[str], Any]:
+    if isinstance(getter, partial) and getter.func is lex_attrs.is_stop:
+        return partial(_is_stop, getter.keywords["stops"])
+    if isinstance(getter, partial) and getter.func is lex_attrs.get_lang:
+        return partial(_constant, getter.keywords["lang"])
+    if getattr(getter, "__module__", "") in _WITH_NUMBER_WORDS and getter.__name__ == "like_num":
+        # Hebrew's function walks through two lists of number words.
+        lists = [vars(sys.modules[getter.__module__]).get(name) for name in ("_num_words", "_ordinal_words")]
+        if None not in lists:
+            return partial(_like_num, frozenset(chain(*lists)), getter)  # type: ignore[arg-type]
+    return _QUICKER.get(getter, getter)
+
+
 def quicken(vocab: Vocab) -> None:
-    """Replace spaCy's own functions, and leave those of a language or of the user."""
+    """Replace spaCy's own functions, and leave those of the user."""
     getters = vocab.lex_attr_getters  # type: ignore[attr-defined]
-    getters.update({attribute: _QUICKER.get(getter, getter) for attribute, getter in getters.items()})
+    getters.update({attribute: _quicker(getter) for attribute, getter in getters.items()})

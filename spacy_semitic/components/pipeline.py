@@ -7,7 +7,7 @@ from ..errors import SemiticError
 from ..io.reader import MAX_LINE
 from ..lang import get_language
 from ..text.tokens import SENTENCE_ENDS
-from . import authorship, clusters, concepts, morphs, prefixes, roots, split, tokenizer  # noqa: F401  (these register themselves)
+from . import authorship, clusters, concepts, morphology, morphs, prefixes, roots, split, tokenizer  # noqa: F401  (these register themselves)
 
 
 def blank(lang: str) -> Language:
@@ -22,13 +22,14 @@ def blank(lang: str) -> Language:
 
 
 def load(lang: str) -> Language:
-    """Return the pipeline of a language: tokens, sentences, prefixes and roots. Its models are bundled.
+    """Return the pipeline of a language: tokens, sentences, prefixes, roots, lemmas and tags. Its models are bundled.
 
     Args:
         lang: ``"he"`` for Hebrew or ``"ar"`` for Arabic.
 
     Returns:
-        A new spaCy pipeline, of our tokenizer, ``sentencizer``, ``semitic_prefixes`` and ``semitic_roots``.
+        A new spaCy pipeline, of our tokenizer, ``sentencizer``, ``semitic_prefixes``, ``semitic_roots`` and
+        ``semitic_morphology``.
 
     Raises:
         SemiticError: The language is not supported.
@@ -41,4 +42,5 @@ def load(lang: str) -> Language:
     nlp = blank(get_language(lang).code)
     nlp.add_pipe("semitic_prefixes")
     nlp.add_pipe("semitic_roots")
+    nlp.add_pipe("semitic_morphology")
     return nlp

@@ -1,26 +1,25 @@
 """``semitic_prefixes``: sets ``Token._.prefixes`` and ``Token._.base``."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, ClassVar
 
 from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..errors import SemiticError
-from ..lang import Cut
 from ..models.store import Model
+from ..morphology.analysis import Record
 from ..morphology.papers import dinur
-from ..morphology.prefixes.context import ContextSegmenter
+from ..morphology.teaching import Teaching
 from ..text.grammar import Grammar, Split, parse_sequences
-from ..text.script import plain
 from ..text.tokens import sentences
-from . import records, scorers
-from .base import Component
+from . import getters, records, scorers
+from .shared import AnalysingPipe, SharedAnalyser, shared_by
 
 Segmenter = Callable[[Sequence[Sequence[str]]], list[list[Split]]]
 
 
-class Prefixes(Component[Segmenter]):
+class Prefixes(AnalysingPipe[Segmenter]):
     """Sets ``Token._.prefixes`` and ``Token._.base``. Until it is fitted, it uses the bundled model.
 
     Args:
@@ -30,6 +29,7 @@ class Prefixes(Component[Segmenter]):
         prefixes: For ``"dinur"``: the prefix sequences to cut, in place of the language's.
         threshold: For ``"dinur"``: its threshold, from 0 to 1. With either setting it must be fitted.
         scorer: Scores examples for ``nlp.evaluate``.
+        shared: The pipeline's analyser, which the default method shows a part of.
 
     Raises:
         SemiticError: The language or the method is unknown, or a setting is not valid for the method.
@@ -42,8 +42,10 @@ class Prefixes(Component[Segmenter]):
     """
 
     task = "prefixes"
-    acyclic = True
-    methods: ClassVar = {"context": ContextSegmenter, "dinur": dinur.DinurSegmenter}
+    methods: ClassVar = {"context": Teaching.from_model, "dinur": dinur.DinurSegmenter}
+    #: Set in a fitted component that the first release pickled. Its siblings have analysers of their own, which
+    #: would replace its cuts unless those are stored as given.
+    _stands_apart = False
 
     def __init__(
         self,
@@ -53,8 +55,9 @@ class Prefixes(Component[Segmenter]):
         prefixes: Sequence[str] | None = None,
         threshold: float | None = None,
         scorer: Callable[..., dict[str, Any]] | None = None,
+        shared: SharedAnalyser | None = None,
     ) -> None:
-        super().__init__(lang, name, method, scorer)
+        super().__init__(lang, name, method, scorer, shared)
         if method != "dinur" and (prefixes is not None or threshold is not None):
             raise SemiticError("the settings 'prefixes' and 'threshold' are for method='dinur'")
         if threshold is not None and not 0 <= threshold <= 1:
@@ -64,37 +67,35 @@ class Prefixes(Component[Segmenter]):
         Grammar(lang, self._sequences)  # an unknown language fails here, not at the first text
 
     def _register(self) -> None:
-        records.register_prefixes()
+        getters.register_prefixes()
+
+    def _unpickled(self) -> None:
+        from_first_release = "shared" not in vars(self)
+        super()._unpickled()
+        if from_first_release:
+            self._stands_apart = bool(self.shared.teaching)
 
     def _has_default(self) -> bool:
         return self._sequences is None and self._threshold is None and super()._has_default()
 
     def _annotate(self, docs: list[Doc]) -> None:
+        if self._is_default:
+            for doc in docs:
+                analysed = self.shared.analyse(doc)
+                if self._stands_apart:
+                    records.write(doc, records.PREFIXES, [Record._make(r).split for r in analysed.records])
+            return
         for doc, splits in zip(docs, self._open()([records.texts(doc) for doc in docs]), strict=True):
             records.write(doc, records.PREFIXES, splits)
 
     def _learn(self, docs: Iterable[Doc]) -> Model:
-        if self.method == "dinur":
-            text = (sentence for doc in docs for sentence in sentences(records.texts(doc)))
-            return dinur.train(text, self.lang, self._sequences, self._threshold)
-        from ..morphology.training.context_training import Annotated, train
+        if self._is_default:
+            from ..morphology.training.fitting import fit
+            from .annotations import annotated_sentences
 
-        annotated: list[Annotated] = []
-
-        def raw() -> Iterator[list[str]]:
-            for doc in docs:
-                words, splits = records.texts(doc), records.read_splits(doc)
-                if any(splits):
-                    annotated.append(Annotated(words, [split and _plain_cut(split) for split in splits]))
-                else:
-                    yield from sentences(words)
-
-        # The trainer reads all the raw text, which fills the list, before it looks at the list.
-        return train(self._model(), raw(), annotated)
-
-
-def _plain_cut(split: Split) -> Cut:
-    return tuple("".join(filter(str.isalpha, plain(prefix))) for prefix in split[1])
+            return fit(self.shared.analyser, annotated_sentences(docs, only_cuts=True)).to_model()
+        text = (sentence for doc in docs for sentence in sentences(records.texts(doc)))
+        return dinur.train(text, self.lang, self._sequences, self._threshold)
 
 
 @Language.factory(
@@ -132,4 +133,4 @@ def make_prefixes(
     Raises:
         SemiticError: The language or the method is unknown, or a setting is not valid for the method.
     """
-    return Prefixes(nlp.lang or "", name, method, prefixes, threshold, scorer)
+    return Prefixes(nlp.lang or "", name, method, prefixes, threshold, scorer, shared_by(nlp))

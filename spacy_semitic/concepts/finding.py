@@ -2,9 +2,13 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from ..errors import SemiticError, check_method
 from ..io.units import Unit
+from ..morphology.analyser import Analyser
+from ..morphology.choosing import analyser_if_any, given_language
+from ..morphology.wordlist import Words
 from ..text.detection import with_language
 from ..util import parallel
 from . import corpus, davidov, evidence, weighted
@@ -23,6 +27,8 @@ def find_concepts(
     min_cohesion: float | None = None,
     workers: int = 1,
     scheduler: str | None = None,
+    words: Words | None = None,
+    nlp: Any = None,
 ) -> Concepts:
     """Find groups of words that share a meaning in raw text, from symmetric patterns such as "x and y".
 
@@ -36,13 +42,15 @@ def find_concepts(
             chooses how many to report.
         workers: The number of local processes.
         scheduler: The address of a Dask cluster to work on instead.
+        words: Your own Hebrew or Arabic words, as ``add_words`` takes them: a dict or a file's path.
+        nlp: A pipeline to analyse as. What it was taught counts, and its language is the default.
 
     Returns:
         A ``Concepts``, with ``concepts``, ``details``, ``patterns`` and ``of(word)``.
 
     Raises:
         SemiticError: ``texts`` is one string, holds something else than strings or has no words of the
-            language; the language cannot be told; or a setting is not valid.
+            language; the language cannot be told or is not that of ``nlp``; or ``words`` or a setting is not valid.
 
     Example:
         >>> from itertools import permutations
@@ -57,16 +65,19 @@ def find_concepts(
     """
     if isinstance(texts, str | bytes) or not isinstance(texts, Iterable):
         raise SemiticError(f"texts must be a list or a stream of strings, not {type(texts).__name__}")
-    lang, units = with_language((Unit(line, "the text", 0) for line in pieces(_checked(texts))), lang)
+    lines = (Unit(line, "the text", 0) for line in pieces(_checked(texts)))
+    lang, units = with_language(lines, given_language(lang, nlp))
     if lang is None:
         raise SemiticError("there is no text to find concepts in")
+    analyser = analyser_if_any(lang, words, nlp)
     with parallel.start(workers, scheduler) as started:
-        return learn((unit.text for unit in units), lang, method, split, min_cohesion, started)
+        return learn((unit.text for unit in units), lang, analyser, method, split, min_cohesion, started)
 
 
 def learn(
     texts: Iterable[str | TokenizedSentence],
     lang: str,
+    analyser: Analyser | None,
     method: str,
     split: bool,
     min_cohesion: float | None,
@@ -78,8 +89,9 @@ def learn(
         raise SemiticError(f"unknown language {lang!r}: give a code, such as 'he', 'ar' or 'en'")
     if min_cohesion is not None and not 0 <= min_cohesion <= 1:
         raise SemiticError(f"the least cohesion must be between 0 and 1, not {min_cohesion}")
-    with corpus.read(texts, WordSplitter(lang, split), workers) as text:
-        return Concepts(lang, method, split, *evidence.describe(text, METHODS[method](text, min_cohesion)))
+    with corpus.read(texts, WordSplitter(lang, split, analyser), workers) as text:
+        found = Concepts(lang, method, split, *evidence.describe(text, METHODS[method](text, min_cohesion)))
+    return found._read_by(analyser)
 
 
 def _checked(texts: Iterable[object]) -> Iterator[str]:

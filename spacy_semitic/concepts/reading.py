@@ -4,10 +4,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from ..lang import LANGUAGES
-from ..morphology import defaults
+from ..morphology.analyser import Analyser
 from ..text.cutting import piece_edges
 from ..text.grammar import MAX_WORD
 from ..text.script import plain
@@ -75,15 +74,15 @@ def sentences(line: str) -> Iterator[TokenizedSentence]:
 class WordSplitter:
     """Turns tokens into the words that the methods count: each prefix, and then the base.
 
-    With ``split`` off, or in a language that has no prefix model, tokens stay whole. Pickling leaves the
-    cache behind, so one is cheap to send to a worker.
+    With ``split`` off, tokens stay whole. So they do with no ``analyser``, unless their prefixes are known.
+    Pickling leaves the caches behind, so one is cheap to send to a worker.
     """
 
-    def __init__(self, lang: str, split: bool = True) -> None:
-        self.lang, self.split = lang, split
+    def __init__(self, lang: str, split: bool = True, analyser: Analyser | None = None) -> None:
+        self.lang, self.split, self.analyser = lang, split, analyser
 
-    def __reduce__(self) -> tuple[type, tuple[str, bool]]:
-        return WordSplitter, (self.lang, self.split)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return WordSplitter, (self.lang, self.split, self.analyser)
 
     @cached_property
     def _words(self) -> TypeCache[CutToken, tuple[str, ...]]:
@@ -91,18 +90,15 @@ class WordSplitter:
 
     def __call__(self, batch: Sequence[TokenizedSentence]) -> list[list[tuple[str, ...]]]:
         """Return, for each token of each sentence, its words. The last of them is its base."""
-        splits = self.split and self.lang in LANGUAGES
-        bare = [sentence.tokens for sentence in batch if splits and sentence.prefixes is None]
-        found = iter(_find_prefixes(bare, self.lang) if bare else ())
+        return self._words(list(map(self._cut, batch)))
 
-        def cut(sentence: TokenizedSentence) -> list[CutToken]:
-            if self.split and sentence.prefixes is not None:
-                return list(zip(sentence.tokens, sentence.prefixes, strict=True))
-            if splits:
-                return next(found)
-            return [(token, ()) for token in sentence.tokens]
-
-        return self._words([cut(sentence) for sentence in batch])
+    def _cut(self, sentence: TokenizedSentence) -> list[CutToken]:
+        tokens = sentence.tokens
+        if self.split and sentence.prefixes is not None:
+            return list(zip(tokens, sentence.prefixes, strict=True))
+        if self.split and self.analyser:
+            return list(zip(tokens, (found.prefixes for found in self.analyser.best(tokens)), strict=True))
+        return [(token, ()) for token in tokens]
 
     def lines(self, batch: Iterable[str | TokenizedSentence]) -> str:
         """Return a batch as text with a line for each sentence: its words, a tab, and its written form."""
@@ -112,11 +108,6 @@ class WordSplitter:
             for some in iter(lambda: list(islice(stream, _BATCH_SENTENCES)), [])
             for sentence, words in zip(some, self(some), strict=True)
         )
-
-
-def _find_prefixes(batch: list[list[str]], lang: str) -> list[list[CutToken]]:
-    """Return each token of Hebrew or Arabic sentences with the prefixes that the default model finds."""
-    return [[split[:2] for split in sentence] for sentence in defaults.segmenter(lang)(batch)]
 
 
 def _words(token: CutToken) -> tuple[str, ...]:

@@ -6,6 +6,8 @@ from functools import cached_property
 
 from ..errors import SemiticError
 from ..models.store import Model
+from ..morphology.analyser import Analyser
+from ..morphology.choosing import analyser_if_any
 from .reading import TokenizedSentence, WordSplitter, key
 
 
@@ -49,7 +51,6 @@ class Concepts:
         self.patterns = patterns
         self.details = details
         self.concepts = [concept.words for concept in details]
-        self._splitter = WordSplitter(lang, split)
 
     def __repr__(self) -> str:
         return f"<{len(self.details)} concepts, language {self.lang!r}, method {self.method!r}>"
@@ -78,7 +79,18 @@ class Concepts:
 
     def _ids_of(self, sentences: list[TokenizedSentence]) -> list[list[tuple[int, ...]]]:
         """Return, for each token of each sentence, the ids of the concepts that hold its base."""
-        return [[self._ids.get(words[-1], ()) for words in tokens] for tokens in self._splitter(sentences)]
+        return [[self._ids.get(words[-1], ()) for words in tokens] for tokens in self._reader(sentences)]
+
+    def _read_by(self, analyser: Analyser | None) -> "Concepts":
+        """Set the analyser that cuts the words that are looked up, and return the concepts."""
+        if "_reader" not in vars(self) or self._reader.analyser is not analyser:
+            self._reader = WordSplitter(self.lang, self.split, analyser)
+        return self
+
+    @cached_property
+    def _reader(self) -> WordSplitter:
+        """Concepts that were made directly, or pickled by the first release, are read by the bundled analyser."""
+        return WordSplitter(self.lang, self.split, analyser_if_any(self.lang))
 
     @cached_property
     def _ids(self) -> dict[str, tuple[int, ...]]:

@@ -3,9 +3,9 @@
 from ..errors import SemiticError
 from .arabic import ARABIC
 from .hebrew import HEBREW
-from .table import Cut, LanguageData
+from .table import Cut, LanguageData, Particle
 
-__all__ = ["LANGUAGES", "Cut", "LanguageData", "get_language"]
+__all__ = ["LANGUAGES", "Cut", "LanguageData", "Particle", "get_language"]
 
 LANGUAGES = {language.code: language for language in (HEBREW, ARABIC)}
 

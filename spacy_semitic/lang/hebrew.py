@@ -1,8 +1,9 @@
 """Hebrew."""
 
-from .table import LanguageData, RootRules, sequences
+from .table import LanguageData, Particle, RootRules, pronouns, sequences
 
 _FINALS = dict(zip("ךםןףץ", "כמנפצ", strict=True))
+_POSSESSIVE = "Case=Gen|Definite=Def|Poss=Yes"
 
 HEBREW = LanguageData(
     code="he",
@@ -28,12 +29,35 @@ HEBREW = LanguageData(
     doubling="\u05bc",
     gutturals="אהחער",
     dinur_threshold=0.79,
+    model_root="קטל",
+    final_letters={letter: final for final, letter in _FINALS.items()},
+    prefix_tags={
+        "ו": Particle("ו", "CCONJ"),
+        "ה": Particle("ה", "DET", "Definite=Def|PronType=Art"),
+        **{prefix: Particle(prefix, "SCONJ") for prefix in ("ש", "כש")},
+        **{prefix: Particle(prefix, "ADP") for prefix in "בכלמ"},
+    },
+    prefix_tags_after={},
+    prefix_tags_before={
+        ("ה", "VERB"): Particle("ה", "SCONJ"),
+        ("ה", "AUX"): Particle("ה", "SCONJ"),
+        ("כ", "NUM"): Particle("כ", "ADV"),
+    },
+    absorb_article=("ב", "כ", "ל"),
+    prefix_vowels={},
+    suffix_tags=pronouns(
+        "הוא",
+        "י,ני 1 Sing; נו 1 Plur; ך,כה 2 Sing Masc; כי 2 Sing Fem; כם 2 Plur Masc; כן 2 Plur Fem; "
+        "ו,הו 3 Sing Masc; ה,נה 3 Sing Fem; ם,הם,מו 3 Plur Masc; ן,הן 3 Plur Fem",
+    ),
+    suffix_feats_after={"NOUN": _POSSESSIVE, "PROPN": _POSSESSIVE, "VERB": "Case=Acc"},
     roots=RootRules(
         radicals="אבגדהוזחטיכלמנסעפצקרשת",
         spelling=str.maketrans("ךםןףץ", "כמנפצ", "'\""),
         droppable=("וינל", "וי", "ה"),
         gaps=(("ו", "י"), ("ו", "י")),
         infixes={"ש": "ת", "ס": "ת", "ז": "ד", "צ": "ט"},
+        regular_infix="ת1",
         weak=("וינ", "וי", "הי"),
         stand_ins=({"י": ("ו",)}, {"ו": ("יי",)}, {"ה": ("י",)}),
         heads="אהוילמנת",

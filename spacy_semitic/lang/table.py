@@ -4,9 +4,34 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
+from typing import NamedTuple
 
 #: The prefixes of one word, in order: ("ו", "כש", "ה").
 Cut = tuple[str, ...]
+
+
+class Particle(NamedTuple):
+    """The lemma and the Universal Dependencies tags of a prefix or a suffix."""
+
+    lemma: str
+    pos: str
+    feats: str = ""
+
+
+def pronouns(lemma: str | None, table: str) -> dict[str, Particle]:
+    """Tag pronoun suffixes from rows such as ``ם,הם 3 Plur Masc``. With no ``lemma``, each is its own."""
+    tagged = {}
+    for row in table.split(";"):
+        forms, person, number, *gender = row.split()
+        feats = [
+            *(f"Gender={value}" for value in gender),
+            f"Number={number}",
+            f"Person={person}",
+            "PronType=Prs",
+        ]
+        for form in forms.split(","):
+            tagged[form] = Particle(lemma or form, "PRON", "|".join(feats))
+    return tagged
 
 
 def sequences(*slots: str) -> list[Cut]:
@@ -29,6 +54,8 @@ class RootRules:
     gaps: tuple[tuple[str, ...], tuple[str, ...]]
     #: A further letter that may follow a given first radical (השתמש).
     infixes: Mapping[str, str]
+    #: How that letter and the first radical, 1, are written where the radical does not affect it.
+    regular_infix: str
     #: The letters that make a root weak, at each of its three places. Empty if Daya et al. use none.
     weak: tuple[str, str, str]
     #: For the first, a middle and the last radical: other ways to write a weak letter.
@@ -77,6 +104,30 @@ class LanguageData:
     #: The threshold T of Dinur et al.
     dinur_threshold: float
     roots: RootRules
+    #: The root on which patterns are written.
+    model_root: str
+    #: The letters that have a form of their own at the end of a word, and that form.
+    final_letters: Mapping[str, str]
+    #: The tags of each prefix; and those that it has after a given prefix, or before a given part of speech.
+    prefix_tags: Mapping[str, Particle]
+    prefix_tags_after: Mapping[tuple[str, str], Particle]
+    prefix_tags_before: Mapping[tuple[str, str], Particle]
+    #: The prefixes that swallow a following article, which is then not written.
+    absorb_article: tuple[str, ...]
+    #: The vowels that each prefix can take, where that is a short list.
+    prefix_vowels: Mapping[str, str]
+    #: The tags of each pronoun suffix, and the features that it gains after a host of a given part of speech.
+    suffix_tags: Mapping[str, Particle]
+    suffix_feats_after: Mapping[str, str]
+
+    def tag_prefixes(self, cut: Cut, host_pos: str = "") -> list[Particle]:
+        """Return the lemma and tags of each prefix. One that the language does not have is ``X``."""
+        return [
+            self.prefix_tags_after.get((cut[at - 1] if at else "", prefix))
+            or self.prefix_tags_before.get((prefix, host_pos if at == len(cut) - 1 else ""))
+            or self.prefix_tags.get(prefix, Particle(prefix, "X"))
+            for at, prefix in enumerate(cut)
+        ]
 
     @cached_property
     def _folds(self) -> dict[int, int]:

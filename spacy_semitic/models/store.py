@@ -16,7 +16,7 @@ from ..errors import SemiticError
 from ..util.archive import open_archive
 from ..util.arrays import Array
 
-FORMAT = 1
+FORMAT = 2
 BUNDLED = Path(__file__).parent
 MAX_BYTES = 2**31
 _MAX_EMPTY = 2**22

@@ -1,4 +1,4 @@
-"""Analysed text as a page: prefixes tinted, radicals marked, and a click lights up a word's family."""
+"""Analysed text as a page: affixes tinted, radicals marked, and a click shows a word's tags and its family."""
 
 from collections.abc import Iterable, Iterator
 from itertools import chain, groupby, islice
@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from spacy.tokens import Doc, Token
 
-from ..components.records import get_prefixes, get_radicals, get_root
+from ..components.getters import get_radicals, get_root, get_suffix
+from ..components.records import read_analysis
+from ..components.word_parts import parts_of
 from ..io.units import Unit
 from ..text.script import MARKS
 from .page import write_page
@@ -15,9 +17,12 @@ from .page import write_page
 
 class _ShownWord(NamedTuple):
     prefixes: str
-    #: The base in runs of letters, each with whether they are radicals.
-    base: list[tuple[str, bool]]
+    #: The host in runs of letters, each with whether they are radicals.
+    host: list[tuple[str, bool]]
+    suffix: str
     root: str | None
+    #: A line of ``name: value`` for each thing that is known of the word; empty for punctuation.
+    details: str
     whitespace: str
 
 
@@ -44,11 +49,26 @@ def _lines(analysed: Iterable[tuple[Doc, Unit]]) -> Iterator[_ShownLine]:
 
 
 def _word(token: Token) -> _ShownWord:
-    text, prefixes = token.text, "".join(get_prefixes(token))
+    parts = parts_of(token, read_analysis(token), suffixes=True)
+    text, start = token.text, len(parts.prefix_text)
+    end = start + len(parts.host)
     marked = {at for at in get_radicals(token) if at is not None}
     for at, char in enumerate(text):  # a letter's points go with it
         if char in MARKS and at - 1 in marked:
             marked.add(at)
-    runs = groupby(range(len(prefixes), len(text)), marked.__contains__)
-    base = [("".join(text[at] for at in places), is_radical) for is_radical, places in runs]
-    return _ShownWord(prefixes, base, get_root(token), token.whitespace_)
+    runs = groupby(range(start, end), marked.__contains__)
+    host = [("".join(text[at] for at in places), is_radical) for is_radical, places in runs]
+    return _ShownWord(text[:start], host, text[end:], get_root(token), _details(token), token.whitespace_)
+
+
+def _details(token: Token) -> str:
+    if not any(map(str.isalnum, token.text)):
+        return ""
+    known = {
+        "Lemma": token.lemma_,
+        "Part of speech": token.pos_,
+        "Features": str(token.morph).replace("|", ", "),
+        "Suffix": get_suffix(token),
+        "Root": get_root(token),
+    }
+    return "\n".join(f"{name}: {value}" for name, value in known.items() if value)

@@ -45,7 +45,7 @@ def write(found: Concepts, shown: Sequence[Concept], path: Path | None) -> None:
         found.lang,
         found=found,
         shown=shown,
-        pieces=partial(_pieces, WordSplitter(found.lang, found.split)),
+        pieces=partial(_pieces, found._reader),
         draw=_draw,
         max_patterns=_MAX_PATTERNS,
     )

@@ -1,9 +1,12 @@
 """An index of files in SQLite FTS5.
 
 Every update is one transaction, so an interrupted one leaves the old index whole. The index keeps the text, so
-it can be analysed again when the models change, with no need of the files.
+it can be analysed again when the models or the user's words change, with no need of the files. It keeps those words
+too, so that a question is read as the text was.
 """
 
+import base64
+import hashlib
 import json
 import os
 import re
@@ -12,7 +15,6 @@ import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager
 from functools import cache
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -20,11 +22,13 @@ from .. import __version__
 from ..errors import SemiticError
 from ..io.reader import STDIN
 from ..io.units import Unit
+from ..lang import LANGUAGES
 from ..models.store import BUNDLED
-from ..morphology import defaults
+from ..morphology.analyser import Analyser
 from ..text.detection import detect
 from ..text.tokens import tokenize
-from .analyzer import Analyzer
+from .analyzer import Analyzer, analyzer_of
+from .stored import analyser_from, models_of
 
 FORMAT = 1
 _APPLICATION = 0x53454D49
@@ -38,8 +42,8 @@ CREATE VIRTUAL TABLE words USING fts5 (terms, roots, tokenize = 'ascii')
 _OF_FTS = re.compile(r"CREATE TABLE '?(words_|sqlite_stat)")
 #: FTS5 reads ASCII punctuation as separators and operators. Their full-width twins are plain letters to it.
 _AS_LETTERS = {code: code + 0xFEE0 for code in range(0x21, 0x7F) if not chr(code).isalnum()}
-
-analyzer = cache(Analyzer)
+#: With a language's code, the name of the setting that holds its analyser's models, in base 64 between spaces.
+_TAUGHT = "taught "
 
 
 def language_of(text: str, default: str) -> str:
@@ -47,14 +51,20 @@ def language_of(text: str, default: str) -> str:
     return detect(text, prefer=default) or default
 
 
-def roots_of(text: str, lang: str) -> list[str | None]:
+def roots_of(text: str, analyser: Analyser) -> list[str | None]:
     """Return the root of each token, in context."""
-    return [token[1] for token in defaults.root_finder(lang)(defaults.segmenter(lang)([tokenize(text)]))[0]]
+    return [analysis.root for analysis in analyser.best(tokenize(text))]
 
 
 @contextmanager
-def open_index(path: Path | None, lang: str) -> Iterator["Index"]:
-    """Open or start an index; None gives a temporary one. ``lang`` is for lines that show no language."""
+def open_index(path: Path | None, lang: str, analyser: Analyser | None = None) -> Iterator["Index"]:
+    """Open or start an index.
+
+    Args:
+        path: Its file. None gives a temporary index.
+        lang: The language of lines that show none.
+        analyser: Replaces, at the next update, the one that the index remembers for that analyser's language.
+    """
     name = f"the index {path}" if path else "the temporary index"
     if path and (path.is_dir() or not path.parent.is_dir()):
         raise SemiticError(f"cannot open {name}: it is a folder, or its folder is missing")
@@ -62,7 +72,7 @@ def open_index(path: Path | None, lang: str) -> Iterator["Index"]:
         with closing(
             sqlite3.connect(path.absolute() if path else "", timeout=60, isolation_level=None)
         ) as connection:
-            yield Index(connection, name, lang)
+            yield Index(connection, name, lang, analyser)
     except sqlite3.Error as error:
         raise SemiticError(f"cannot use {name}: {' '.join(str(error).split())[:120]}") from error
     except UnicodeDecodeError as error:  # SQLite's own message quotes the damaged bytes
@@ -74,7 +84,9 @@ def _damaged(name: str) -> SemiticError:
 
 
 class Index:
-    def __init__(self, connection: sqlite3.Connection, name: str, lang: str) -> None:
+    def __init__(
+        self, connection: sqlite3.Connection, name: str, lang: str, analyser: Analyser | None
+    ) -> None:
         self._connection, self._run, self._lang = connection, connection.execute, lang
         self._name = name
         self._run("PRAGMA trusted_schema = OFF")
@@ -91,6 +103,30 @@ class Index:
         if stated and (own - stated or any(not _OF_FTS.match(str(sql)) for sql in stated - own)):
             raise _damaged(name)
         self._run("CREATE TEMP TABLE chosen (id INTEGER PRIMARY KEY, name BLOB)")
+        self._taught = {code: "" if self._new else self._setting(_TAUGHT + code) or "" for code in LANGUAGES}
+        if not all(isinstance(models, str) for models in self._taught.values()):
+            raise _damaged(name)
+        self._analysers: dict[str, Analyser] = {}
+        self._analyzers: dict[str, Analyzer] = {}
+        if analyser:
+            self._analysers[analyser.lang] = analyser
+            self._taught[analyser.lang] = b" ".join(map(base64.b64encode, models_of(analyser))).decode()
+
+    def analyser(self, lang: str) -> Analyser:
+        """Return the analyser that the index reads a language with."""
+        if lang not in self._analysers:
+            try:
+                models = list(map(base64.b64decode, self._taught[lang].split()))
+                self._analysers[lang] = analyser_from(lang, models)
+            except (ValueError, TypeError, LookupError) as error:
+                raise _damaged(self._name) from error
+        return self._analysers[lang]
+
+    def analyzer(self, lang: str) -> Analyzer:
+        """Return what makes the index's terms in a language. Questions must go through it too."""
+        if lang not in self._analyzers:
+            self._analyzers[lang] = analyzer_of(self.analyser(lang))
+        return self._analyzers[lang]
 
     def remembered(self) -> list[str]:
         """Return the files and folders that earlier updates were given."""
@@ -117,10 +153,13 @@ class Index:
                 "paths",
                 json.dumps(sorted({*self.remembered(), *(os.path.abspath(p) for p in paths if p != STDIN)})),
             )
-            if self._setting("models") != _models():
+            taught = hashlib.sha256(json.dumps(self._taught, sort_keys=True).encode()).hexdigest()
+            if self._setting("models") != (models := f"{_models()} {taught}"):
                 self._run("DELETE FROM words")
                 self._analyse(self._typed(self._run("SELECT id, text FROM units"), int, str))
-                self._set("models", _models())
+                self._set("models", models)
+                for lang, stored in self._taught.items():
+                    self._set(_TAUGHT + lang, stored)
             for number, path in self._typed(self._run("SELECT id, path FROM files").fetchall(), int, bytes):
                 if not os.path.exists(path):
                     self._drop(number)
@@ -174,16 +213,11 @@ class Index:
         return number
 
     def _analyse(self, units: Iterable[tuple[int, str]]) -> None:
-        stream = iter(units)
-        while batch := [
-            (number, text, language_of(text, self._lang)) for number, text in islice(stream, 200)
-        ]:
-            for lang in {lang for *_, lang in batch}:  # new words are analysed faster together
-                analyzer(lang)("\n".join(text for _, text, other in batch if other == lang))
-            for number, text, lang in batch:
-                terms = " ".join(analyzer(lang)(text)).translate(_AS_LETTERS)
-                roots = " ".join(sorted(set(filter(None, roots_of(text, lang)))))
-                self._run("INSERT INTO words (rowid, terms, roots) VALUES (?, ?, ?)", (number, terms, roots))
+        for number, text in units:
+            lang = language_of(text, self._lang)
+            terms = " ".join(self.analyzer(lang)(text)).translate(_AS_LETTERS)
+            roots = " ".join(sorted(set(filter(None, roots_of(text, self.analyser(lang))))))
+            self._run("INSERT INTO words (rowid, terms, roots) VALUES (?, ?, ?)", (number, terms, roots))
 
     def _drop(self, number: int) -> None:
         self._run("DELETE FROM words WHERE rowid IN (SELECT id FROM units WHERE file = ?)", (number,))
@@ -201,6 +235,6 @@ class Index:
 
 @cache
 def _models() -> str:
-    """Return a name for the code and the models that make the terms."""
+    """Return a name for the code and the bundled models that make the terms."""
     sums = [zlib.crc32(path.read_bytes()) for path in sorted(BUNDLED.glob("*-context.model"))]
     return f"{__version__} {sums}"

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -59,6 +60,12 @@ class Grammar:
         self._core = re.compile(rf"""\W*({letter}+(?:["']{letter}+)*'?)""").match
         self._joined = re.compile(rf"""(\W*)({letter}+)(-?["']?)(?:({letter}+)|\w)""").match
 
+    @staticmethod
+    @cache
+    def of(lang: str) -> "Grammar":
+        """Return the grammar of a language's own prefixes, which is built once."""
+        return Grammar(lang)
+
     def word(self, text: str) -> PlainWord:
         if self._is_plain(text):
             return make(PlainWord, (text, 0, ()))
@@ -106,6 +113,11 @@ class Grammar:
             if core[:end] in self._spelt and core[end].isalpha():
                 found += self._spelt[core[:end]]
         return found
+
+
+def plain_cut(prefixes: Iterable[str]) -> Cut:
+    """Return the plain letters of prefixes as they are written."""
+    return tuple("".join(filter(str.isalpha, plain(prefix))) for prefix in prefixes)
 
 
 def parse_sequences(listed: Iterable[str]) -> list[Cut]:

@@ -6,6 +6,7 @@ from scipy import sparse
 
 from spacy_semitic import find_authors
 from spacy_semitic.authors import koppel, synonyms, two_stage, words
+from spacy_semitic.morphology.analyser import default_analyser
 from spacy_semitic.text.tokens import tokenize
 
 OWNERS = np.array([0, 0, 1, 1, 2, 2])
@@ -53,7 +54,7 @@ def test_bundled_sets_are_found_by_number_and_in_plain_hebrew():
     sets = synonyms.biblical("he")
     members = [member for members in sets.sets for member in members]
     assert {"H5193", "H8362"} <= set(sets.sets[sets.owners[members.index("H8362")]])  # plant
-    units = words.analyse([tokenize("וְנָטַעְתִּי"), tokenize("שתול"), ["x"]], "he")
+    units = words.analyse([tokenize("וְנָטַעְתִּי"), tokenize("שתול"), ["x"]], default_analyser("he"))
     counts = sets.find(units, [[], [], ["c/8362 a", "strong:G5193"]])
     assert [{members[i] for i in np.flatnonzero(row)} for row in counts.toarray()] == [
         {"H5193"},
@@ -64,7 +65,7 @@ def test_bundled_sets_are_found_by_number_and_in_plain_hebrew():
 
 def test_own_sets_take_phrases_and_prefixed_words():
     sets = synonyms.own([["בית ספר", "מכללה"]], "he")
-    units = words.analyse([tokenize("הלכתי לבית ספר ולא למכללה")], "he")
+    units = words.analyse([tokenize("הלכתי לבית ספר ולא למכללה")], default_analyser("he"))
     assert sets.find(units).toarray().tolist() == [[1, 1]]
 
 

@@ -5,6 +5,8 @@ import sys
 
 import conllu
 import pytest
+import spacy
+from conftest import ROOT
 from samples import corpus
 from spacy.tokens import DocBin
 
@@ -18,18 +20,33 @@ def text(tmp_path):
 
 def test_table(cli, text):
     lines = cli("analyze", text).stdout.splitlines()
-    assert lines[:2] == ["line\tword\tprefixes\tbase\troot", "1\tוכשהילדים\tו+כש+ה\tילדים\tילד"]
-    assert lines[3] == "3\tב-1948\tב-\t1948\t-"
+    assert lines[0].split("\t") == "line word prefixes base root lemma pos morph suffix".split()
+    assert lines[1].split("\t") == "1 וכשהילדים ו+כש+ה ילדים ילד ילד NOUN Gender=Masc|Number=Plur -".split()
+    assert lines[3].split("\t")[:7] == "3 ב-1948 ב- 1948 - 1948 NUM".split()
+
+
+@pytest.mark.filterwarnings("ignore:.*W095")  # saved with an earlier spaCy
+@pytest.mark.parametrize("name", ["defaults", "papers"])
+def test_a_first_release_model_gives_tags_and_takes_words(cli, tmp_path, name):
+    (tmp_path / "text").write_text("מכתביהם והבלוגרים", "utf-8")
+    (tmp_path / "words").write_text("word,lemma,pos,root\nבלוגר,בלוגר,NOUN,בלגר\n", "utf-8")
+    model = ROOT / "tests/stored/1" / name
+    done = cli(
+        "analyze", tmp_path / "text", "--model", model, "--words", tmp_path / "words", "--format", "jsonl"
+    )
+    first, second = json.loads(done.stdout)["tokens"]
+    assert (first["pos"], first["suffix"]) == ("NOUN", "הם")
+    assert name == "papers" or (second["lemma"], second["root"]) == ("בלוגר", "בלגר")
 
 
 @pytest.mark.slow
 def test_jsonl_from_standard_input(python):
     out = python("-m", "spacy_semitic", "analyze", "--format", "jsonl", input="  للكتاب\n\n")
     token = {"text": "للكتاب", "start": 2, "end": 8, "prefixes": ["ل", "ل"], "base": "كتاب", "root": "كتب"}
-    assert list(map(json.loads, out.splitlines())) == [
-        {"text": "  للكتاب", "tokens": [token]},
-        {"text": "", "tokens": []},
-    ]
+    first, second = map(json.loads, out.splitlines())
+    assert "Number=Sing" in first["tokens"][0].pop("morph")
+    assert first == {"text": "  للكتاب", "tokens": [token | {"lemma": "كتاب", "pos": "NOUN", "suffix": ""}]}
+    assert second == {"text": "", "tokens": []}
 
 
 def test_csv_holds_no_formula(cli, text, tmp_path):
@@ -37,6 +54,7 @@ def test_csv_holds_no_formula(cli, text, tmp_path):
     with (tmp_path / "out.CSV").open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.DictReader(file))
     assert [row["text"] for row in rows] == ["וכשהילדים", "התכתבו", ".", "ב-1948", "'=", "שלום"]
+    assert list(rows[0])[-5:] == ["root", "lemma", "pos", "morph", "suffix"]
 
 
 @pytest.mark.slow
@@ -77,7 +95,13 @@ def test_train_dinur_for_a_new_language(cli, tmp_path):
             == 0
         )
     raw.write_text("wbsefer")
-    assert cli("analyze", raw, "--model", model).stdout.splitlines()[1] == "1\twbsefer\tw+b\tsefer\t-"
+    assert (
+        cli("analyze", raw, "--model", model).stdout.splitlines()[1] == "1\twbsefer\tw+b\tsefer" + "\t-" * 5
+    )
+    assert (
+        "\n3\tsefer\t_\t_" in cli("analyze", raw, "--model", model, "--format", "conllu", "--suffixes").stdout
+    )
+    assert "Hebrew or Arabic" in cli("analyze", raw, "--model", model, "--words", raw).stderr
     (model / "semitic_prefixes" / "model").write_bytes(b"PK")
     assert "damaged" in cli("analyze", raw, "--model", model).stderr
 
@@ -94,6 +118,24 @@ def test_train_context_on_conllu_and_raw_text(cli, text, tmp_path):
     assert [score["prefixes_acc"] for score in scores] == [0, 1]
 
 
+@pytest.mark.slow
+def test_train_learns_lemmas_and_tags_and_keeps_words(cli, tmp_path, he):
+    gold, words, model = tmp_path / "gold.conllu", tmp_path / "words", tmp_path / "model"
+    gold.write_text(("1\tשולחן\tשלחן\tINTJ" + "\t_" * 6 + "\n\n") * 20, "utf-8")
+    words.write_text("word,pos\nכחלון,PROPN\n", "utf-8")
+    for _ in range(2):  # the second run replaces the first
+        assert cli("train", gold, "-o", model, "--words", words, "--quiet").stderr == ""
+    before, after = (
+        json.loads(cli("evaluate", gold, "--format", "jsonl", *more).stdout)
+        for more in ([], ["--model", model])
+    )
+    assert list(after)[-5:] == ["rootless_acc", "lemma_acc", "pos_acc", "morph_acc", "suffix_f"]
+    assert [(scores["lemma_acc"], scores["pos_acc"]) for scores in (before, after)] == [(0, 0), (1, 1)]
+    assert (after["morph_acc"], after["suffix_f"]) == (None, None)
+    nlp = spacy.load(model)
+    assert (nlp.pipe_names, nlp("לכחלון")[0].lemma_) == (he.pipe_names, "כחלון")
+
+
 @pytest.mark.parametrize(
     ("content", "arguments", "status", "message"),
     [
@@ -106,6 +148,7 @@ def test_train_context_on_conllu_and_raw_text(cli, text, tmp_path):
         (b"hello", ["analyze", "-o", "input"], 2, "cannot tell a format"),
         (b"hello", ["analyze", "-o", "input", "--format", "csv"], 1, "also an input"),
         (b"hello", ["analyze", "--format", "spacy"], 2, "give --output"),
+        (b"hello", ["analyze", "--suffixes"], 2, "is for CoNLL-U"),
         (b"hello", ["evaluate", "--lang", "he"], 1, "reads CoNLL-U"),
         (b"hello", ["train", "-o", "."], 1, "more than a pipeline"),
         (b"", ["train", "-o", "new"], 1, "no text"),
@@ -159,5 +202,5 @@ def test_a_long_line_with_no_place_to_cut_loses_nothing(cli, tmp_path):
 @pytest.mark.parametrize("line_end", [" ", "\n"])
 def test_the_language_is_found_after_a_long_foreign_preface(cli, tmp_path, line_end):
     (tmp_path / "text").write_text(f"préface{line_end}" * 4000 + "وبالكتاب", "utf-8")
-    assert cli("analyze", tmp_path / "text").stdout.split()[-2:] == ["كتاب", "كتب"]
+    assert cli("analyze", tmp_path / "text").stdout.splitlines()[-1].split()[3:5] == ["كتاب", "كتب"]
     assert "[وبالكتاب]" in cli("search", "كتب", tmp_path / "text").stdout

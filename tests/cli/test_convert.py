@@ -6,7 +6,7 @@ from spacy_semitic.components.corpus import create_corpus
 GOLD = (
     "1-2\tבספר" + "\t_" * 8 + "\n"
     "1\tב\tב\tADP" + "\t_" * 6 + "\n"
-    "2\tספר\tספר\tNOUN" + "\t_" * 5 + "\tRoot=ספר\n\n"
+    "2\tספר\tספר\tNOUN\t_\tNumber=Sing" + "\t_" * 3 + "\tRoot=ספר\n\n"
 )
 
 
@@ -29,13 +29,16 @@ def test_gold_keeps_its_annotation_and_raw_text_gets_none(cli, he):
     assert (done.returncode, done.stdout, done.stderr) == (0, "", "wrote 3 docs to out.spacy\n")
     gold, raw, _ = DocBin().from_disk("out.spacy").get_docs(he.vocab)
     assert [(token.text, token._.prefixes, token._.root) for token in gold] == [("בספר", ("ב",), "ספר")]
+    assert (gold[0].lemma_, gold[0].pos_, str(gold[0].morph)) == ("ספר", "NOUN", "Number=Sing")
+    assert not any(map(raw.has_annotation, ("LEMMA", "POS", "MORPH")))
     assert ([token.text for token in raw], raw.user_data) == (["וכשהילדים", "התכתבו", "."], {})
 
 
 def test_the_docbin_scores_as_its_source_does(cli, he):
     cli("convert", "gold.conllu", "-o", "out.spacy")
     scores = [he.evaluate(list(create_corpus(name)(he))) for name in ("gold.conllu", "out.spacy")]
-    assert [(score["prefixes_acc"], score["root_acc"]) for score in scores] == [(1, 1)] * 2
+    names = "prefixes_acc", "root_acc", "lemma_acc", "pos_acc", "morph_acc"
+    assert {score[name] for score in scores for name in names} == {1}
 
 
 def test_another_language(cli, he):

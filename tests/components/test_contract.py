@@ -23,6 +23,7 @@ STEMS = "גדל זכר חבר סגר פקד קשר רקד שמר דבר גזר �
 TEXTS = {
     "semitic_prefixes": STORY,
     "semitic_roots": STORY,
+    "semitic_morphology": STORY,
     "mdl_morphs": [f"{stem} {stem}ים ו{stem}ות ו{stem} {stem}ות ו{stem}ים." for stem in STEMS],
     "concepts": toy_corpus.sentences(1500),
     "authorship": compose(lang="he")[0],
@@ -31,11 +32,14 @@ TEXTS = {
 EXTENSIONS = {
     "semitic_prefixes": ("prefixes", "base"),
     "semitic_roots": ("root", "roots", "radicals"),
+    "semitic_morphology": ("prefixes", "base", "root", "roots", "radicals", "suffix", "pattern", "analyses"),
     "mdl_morphs": ("morphs",),
     "concepts": ("concepts",),
     "authorship": ("author", "author_probability"),
     "term_clusters": ("term_cluster",),
 }
+#: The attributes of spaCy's own that a factory sets.
+NATIVE = {"semitic_morphology": ("lemma_", "pos_", "morph", "norm_")}
 
 
 class Case(NamedTuple):
@@ -54,6 +58,9 @@ class Case(NamedTuple):
         if self.factory == "semitic_roots":
             for token in (token for doc in docs for token in doc if token.is_alpha and len(token) > 3):
                 token._.root = token.text[-3:]
+        if self.factory == "semitic_morphology":
+            for token in (token for doc in docs for token in doc[:1]):
+                token.lemma_, token.pos_ = token.text, "PROPN"
         return docs
 
     @property
@@ -61,7 +68,14 @@ class Case(NamedTuple):
         return " ".join(TRAINING.get(self.method, TEXTS[self.factory])[:6])
 
     def read(self, tokens):
-        return [(t.text, *(getattr(t._, name) for name in EXTENSIONS[self.factory])) for t in tokens]
+        return [
+            (
+                token.text,
+                *(getattr(token._, name) for name in EXTENSIONS[self.factory]),
+                *(str(getattr(token, name)) for name in NATIVE.get(self.factory, ())),
+            )
+            for token in tokens
+        ]
 
 
 SETTINGS = {
@@ -80,6 +94,7 @@ CASES = [
     Case("semitic_prefixes", "dinur", True),
     Case("semitic_roots", "context", True),
     Case("semitic_roots", "daya", True),
+    Case("semitic_morphology", "context", True),
     Case("mdl_morphs", "joint"),
     Case("mdl_morphs", "argamon"),
     Case("concepts", "weighted"),
@@ -132,6 +147,7 @@ def test_config(case, nlp):
     assert again.get_pipe(case.factory).method == case.method
     assigns = nlp.analyze_pipes()["summary"][case.factory]["assigns"]
     assert {f"token._.{name}" for name in EXTENSIONS[case.factory]} <= set(assigns)
+    assert {f"token.{name.rstrip('_')}" for name in NATIVE.get(case.factory, ())} <= set(assigns)
     with pytest.raises(SemiticError, match="unknown method 'none'"):
         blank("he").add_pipe(case.factory, config={"method": "none"})
 
@@ -212,7 +228,7 @@ def test_two_pipelines_in_one_process(case, nlp, expected, ar):
 
 def test_splitting_prefixes_keeps_the_annotation(case, nlp, he):
     doc = nlp(case.text)
-    if case.factory != "semitic_prefixes":
+    if case.factory not in ("semitic_prefixes", "semitic_morphology"):
         he.get_pipe("semitic_prefixes")(doc)
     new = blank("he").add_pipe("semitic_split")(doc)
     assert len(new) > len(doc) or case.factory == "authorship"
@@ -223,5 +239,7 @@ def test_splitting_prefixes_keeps_the_annotation(case, nlp, he):
             assert "".join(base._.morphs) == base.text
             assert base._.morphs[1:] == word._.morphs[len(word._.morphs) - len(base._.morphs) + 1 :]
         else:
-            for name in set(EXTENSIONS[case.factory]) - {"prefixes", "radicals"}:
+            for name in set(EXTENSIONS[case.factory]) - {"prefixes", "radicals", "analyses"}:
                 assert getattr(base._, name) == getattr(word._, name)
+            for name in NATIVE.get(case.factory, ()):
+                assert getattr(base, name) == getattr(word, name)

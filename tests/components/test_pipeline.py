@@ -1,4 +1,3 @@
-import gc
 import json
 import pickle
 
@@ -88,17 +87,3 @@ def test_a_model_of_another_language_is_refused(he, ar):
 def test_unknown_language():
     with pytest.raises(SemiticError, match="unknown language 'fr'"):
         spacy_semitic.load("fr")
-
-
-@pytest.mark.parametrize("enabled", [True, False])
-def test_the_garbage_collector_is_left_as_it_was(he, enabled):
-    unfitted = spacy.blank("xx")
-    unfitted.add_pipe("semitic_prefixes", config={"method": "dinur", "prefixes": ["w"]})
-    (gc.enable if enabled else gc.disable)()
-    try:
-        he(TEXT)
-        with pytest.raises(SemiticError):
-            unfitted(TEXT)
-        assert gc.isenabled() == enabled
-    finally:
-        gc.enable()

@@ -27,6 +27,8 @@ from spacy_semitic.io.tables import read_table
 from spacy_semitic.io.units import Unit, read_units
 from spacy_semitic.lang import get_language
 from spacy_semitic.models.store import BUNDLED, FORMAT, Model
+from spacy_semitic.morphology.entries import WordEntry
+from spacy_semitic.morphology.teaching import WEIGHT_SLOTS, LearnedReading, Teaching
 from spacy_semitic.morphology.wordlist import read_words
 from spacy_semitic.search.index import open_index
 from spacy_semitic.text.grammar import Grammar
@@ -152,6 +154,8 @@ SAMPLES = [
     (passages, "txt", TEXT.encode()),
     (treebank, "conllu", CONLLU.encode()),
     (words, "csv", 'root,word\nחשב,"מחשב"\n-,טלפון\n'.encode()),
+    (words, "tsv", "word\tlemma\tpos\troot\nתכנה\tתוכנה\tNOUN\tתכן\nכחלון\t\tPROPN\n".encode()),
+    (words, "txt", "בלוגר NOUN ב ל ג ר\nתכנה תוכנה NOUN\n".encode()),
     (words, "txt", "מחשב ח-ש-ב\nטלפון\t-\n".encode()),
     (counts, "csv", b'word,count\nwalk,"1,200"\ntalk,0.5\n'),
     (counts, "txt", b"12 walk + ed\n1 talk\n"),
@@ -351,3 +355,71 @@ def test_misshapen_small_models(factory, method, data):
 @given(data=st.data())
 def test_misshapen_large_models(factory, method, data):
     load_misshapen(factory, method, data)
+
+
+# What the analyser was taught. The compiled kernel checks no bounds, so damage must stop before it.
+
+TEACHING = Teaching(
+    "he",
+    {"שוורצנגר": WordEntry("שוורץ", "PROPN", ""), "גיגל": WordEntry("גיגל", "VERB", "גגל")},
+    {"בצל": [(), ("ב",)]},
+    {"אדום": [LearnedReading("אדום", "NOUN", "Gender=Masc", "ם", "אדם")]},
+    np.array([1, 2], np.uint32),
+    np.array([0.5, -0.5], np.float32),
+).to_model()
+ODD_STRINGS = st.sampled_from(
+    ["", " ", "\0", "\ud800", "\U0010ffff", "=", "a=b=c|", "_", "X", "אאא", "א" * 500]
+)
+
+
+@st.composite
+def with_one_change(draw, value):
+    """Replace one key or value, at any depth, of what JSON holds."""
+    if not value or not isinstance(value, dict | list) or not draw(st.integers(0, 7)):
+        return draw(ODD_STRINGS | JSON)
+    if isinstance(value, list):
+        at = draw(st.integers(0, len(value) - 1))
+        return [*value[:at], draw(with_one_change(value[at])), *value[at + 1 :]]
+    key = draw(st.sampled_from(sorted(value)))
+    if draw(st.integers(0, 7)):
+        return value | {key: draw(with_one_change(value[key]))}
+    return value | {draw(ODD_STRINGS): value[key]}
+
+
+def run_teaching(settings=TEACHING.settings, **arrays):
+    pipe = component("semitic_morphology", "context")[0]
+    pipe.from_bytes(Model(TEACHING.kind, "he", settings, TEACHING.arrays | arrays).to_bytes())
+    for token in pipe(blank("he").make_doc(SENTENCE)):
+        assert token.lemma_
+        assert token._.analyses
+        assert len(token._.radicals) == len(token._.root or "")
+        assert (token._.pattern is None) == (token._.root is None)
+
+
+@pytest.mark.slow
+@settings(max_examples=300)
+@given(with_one_change(json.loads(json.dumps(TEACHING.settings))))
+def test_damaged_taught_words(changed):
+    with result_or_message("semitic_morphology"):
+        run_teaching(changed)
+
+
+@pytest.mark.parametrize(
+    "arrays",
+    [
+        {"slots": np.array([1, WEIGHT_SLOTS], np.uint32)},
+        {"slots": np.array([1, -1], np.int32)},
+        {"slots": np.array([1], np.uint32)},
+        {"slots": np.array([[1, 2]], np.uint32), "changes": np.ones((1, 2), np.float32)},
+        *({"changes": np.array([0, value], np.float32)} for value in (np.nan, np.inf, -3e38)),
+    ],
+)
+def test_damaged_taught_weights(arrays):
+    with pytest.raises(SemiticError, match="damaged"):
+        run_teaching(**arrays)
+
+
+@pytest.mark.slow
+def test_the_most_extreme_weights_that_load_can_run():
+    changes = np.random.default_rng(0).choice(np.array([-1000, 1000], np.float32), WEIGHT_SLOTS)
+    run_teaching(slots=np.arange(WEIGHT_SLOTS, dtype=np.uint32), changes=changes)

@@ -5,6 +5,7 @@ from spacy_semitic.io.lists import read_prefixes, read_synonyms
 from spacy_semitic.io.passages import Layout, read_passages
 from spacy_semitic.io.reader import Reader
 from spacy_semitic.lang import get_language
+from spacy_semitic.morphology.entries import WordEntry
 from spacy_semitic.morphology.wordlist import read_words
 
 
@@ -29,11 +30,32 @@ def file(tmp_path):
     ],
 )
 def test_word_lists_as_people_save_them(file, text):
-    assert read_words(file(text), get_language("he")) == {"מחשב": "חשב", "שולח": ""}
+    assert read_words(file(text), get_language("he")) == {
+        "מחשב": WordEntry(root="חשב"),
+        "שולח": WordEntry(root=""),
+    }
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "lemma,pos,root\nבלוגר,NOUN,בלגר\nכחלון,PROPN,",
+        "שורש;חלק דיבר;מילה;הערות\nב-ל-ג-ר;noun;בלוגר;\n;name;כחלון;חדש",
+        "word\tlemma\tPart of speech\troot\nבלוגר\t_\tNOUN\tבלגר\nכחלון\t\tPROPN",
+        "בלוגר,NOUN,בלגר\nכחלון,PROPN",
+        "בלוגר NOUN ב ל ג ר\nכחלון PROPN",
+        "בלוגר,-,NOUN,בלגר\nכחלון,,PROPN",
+    ],
+)
+def test_word_lists_with_parts_of_speech(file, text):
+    assert read_words(file(text), get_language("he")) == {
+        "בלוגר": WordEntry(pos="NOUN", root="בלגר"),
+        "כחלון": WordEntry(pos="PROPN"),
+    }
 
 
 def test_an_entry_for_the_word_root_is_no_heading(file):
-    assert read_words(file("השרשה,שרש"), get_language("he")) == {"השרשה": "שרש"}
+    assert read_words(file("השרשה,שרש"), get_language("he")) == {"השרשה": WordEntry(root="שרש")}
 
 
 @pytest.mark.parametrize(

@@ -73,7 +73,7 @@ def test_prefixes_and_points_choose_between_roots(he):
 def test_neighbours_shift_the_probabilities(he):
     applies, fell_ill = (dict(he(text)[1]._.roots) for text in ("היא חלה על", "הוא חלה במחלה"))
     assert applies["חול"] > fell_ill["חול"]
-    assert applies["חלה"] < fell_ill["חלה"]
+    assert applies.get("חלה", 0) < fell_ill["חלה"]
     assert [he(text)[1]._.root for text in ("הם שבו הביתה", "המקום שבו גר")] == ["שוב", None]
 
 

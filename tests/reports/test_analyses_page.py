@@ -5,7 +5,7 @@ ATTACK = "<script>window.hacked = 1</script><img src=x onerror='window.hacked = 
 
 @pytest.mark.slow
 def test_a_click_lights_up_the_family(cli, tmp_path, browser):
-    (tmp_path / "<b>.txt").write_text(f"וכשהילדים התכתבו {ATTACK}\nהמורה קראה מכתב\n", "utf-8")
+    (tmp_path / "<b>.txt").write_text(f"וכשהילדים התכתבו {ATTACK}\nהמורה קראה מכתב שלהם\n", "utf-8")
     cli("analyze", tmp_path / "<b>.txt", "-o", tmp_path / "page.html")
     page, requests = browser.new_page(), []
     page.on("request", lambda request: requests.append(request.url))
@@ -18,6 +18,10 @@ def test_a_click_lights_up_the_family(cli, tmp_path, browser):
     page.get_by_text("התכתבו").click()
     assert page.locator(".lit").all_text_contents() == ["התכתבו", "מכתב"]
     assert "2 words" in page.inner_text("#status")
+    assert "Part of speech: VERB" in page.inner_text("#status")
+    page.get_by_text("שלהם").click()
+    assert "Suffix: הם" in page.inner_text("#status")
+    assert (page.locator(".lit").count(), page.inner_text(".text .suffix")) == (0, "הם")
     assert page.evaluate("window.hacked") is None
     assert len(requests) == 1
 

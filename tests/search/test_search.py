@@ -1,15 +1,22 @@
 import json
 import pickle
+import shutil
 import sqlite3
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from samples import OSIS, SEMITIC
+from sklearn.base import clone
+from sklearn.feature_extraction.text import CountVectorizer
 
-from spacy_semitic import Analyzer, SemiticError
+from spacy_semitic import Analyzer, SemiticError, load
 from spacy_semitic.search import index
+
+#: No model would give this word this root.
+WORDS = {"בלוגר": {"pos": "NOUN", "root": "כתב"}}
 
 
 def test_an_analyzer_pickled_by_the_first_release_loads():
@@ -115,7 +122,7 @@ def test_an_index_reads_only_what_changed(cli, folder, monkeypatch):
     (folder / "c.txt").write_text("גשם", "utf-8")
     (folder / "a.txt").unlink()
     analysed = []
-    monkeypatch.setattr(index, "roots_of", lambda text, lang: analysed.append(text) or [])
+    monkeypatch.setattr(index, "roots_of", lambda text, analyser: analysed.append(text) or [])
     assert places(cli("search", "גשם", "--index", "texts/i.db")) == ["c.txt:1"]
     assert analysed == ["גשם"]
 
@@ -146,3 +153,95 @@ def test_a_missing_cell_is_named(value):
     for call in (Analyzer("he"), Analyzer("he").tokens):
         with pytest.raises(SemiticError, match=f"takes a string, not {type(value).__name__}"):
             call(value)
+
+
+def test_pronouns_keep_their_own_terms():
+    assert Analyzer("he", "lemma")("היא אנחנו") == ["היא", "אנחנו"]
+
+
+def test_existentials_and_numerals_are_function_words():
+    assert Analyzer("he")("יש מיליון") == ["יש", "מיליון"]
+
+
+def test_own_words_are_pickled_and_cloned(tmp_path):
+    (tmp_path / "words.txt").write_text("word,pos,root\nבלוגר,NOUN,כתב\n", "utf-8")
+    analyzer = Analyzer("he", words=tmp_path / "words.txt")
+    (tmp_path / "words.txt").unlink()
+    copies = [pickle.loads(pickle.dumps(analyzer)), clone(CountVectorizer(analyzer=analyzer)).analyzer]
+    for each in (analyzer, *copies):
+        assert each("והבלוגרים") == ["בלוגרים", "~בלוגר", "√כתב"]
+    assert "√כתב" not in Analyzer("he")("והבלוגרים")
+
+
+def test_an_analyzer_keeps_what_its_pipeline_knew():
+    nlp = load("he")
+    nlp.get_pipe("semitic_morphology").add_words(WORDS)
+    analyzer = Analyzer("he", "root", nlp=nlp, words={"פודקאסט": "שמע"})
+    nlp.get_pipe("semitic_morphology").add_words({"בלוגר": "בלגר"})
+    assert analyzer("לבלוגר בפודקאסט") == ["כתב", "שמע"]
+    with pytest.raises(SemiticError, match="for language 'he', not 'ar'"):
+        Analyzer("ar", nlp=nlp)
+
+
+def test_an_analyzer_keeps_the_papers_methods():
+    nlp = load("he")
+    nlp.replace_pipe("semitic_prefixes", "semitic_prefixes", config={"method": "dinur"})
+    words = "וכשהילדים לבלוגר מהבית שמרו בשמים".split()
+    analyzer = pickle.loads(pickle.dumps(Analyzer("he", "base", nlp=nlp)))
+    assert analyzer(" ".join(words)) == [nlp(word)[0]._.base for word in words]
+
+
+@pytest.fixture
+def blog(folder):
+    (folder / "c.txt").write_text("הבלוגרים באו\n", "utf-8")
+    Path("words.txt").write_text("בלוגר כתב\n", "utf-8")
+
+
+def test_an_index_remembers_its_words(cli, blog, monkeypatch):
+    def finds_the_blog(*arguments):
+        return "c.txt:1" in places(cli("search", "מכתב", *arguments, "--index", "i.db"))
+
+    assert not finds_the_blog("texts")
+    assert finds_the_blog("--words", "words.txt")
+    with monkeypatch.context() as patch:
+        patch.setattr(index.Index, "_analyse", None)  # nothing has changed
+        assert finds_the_blog("--words", "words.txt")
+        Path("words.txt").unlink()
+        assert finds_the_blog()
+        assert "[הבלוגרים]" in cli("search", "--root", "כתב", "--index", "i.db").stdout
+        assert "b.txt:2" in places(cli("search", "בלוגר", "--index", "i.db"))
+    Path("arabic.txt").write_text("مدونة كتب\n", "utf-8")
+    assert places(cli("search", "رسالة", "--index", "i.db", "--words", "arabic.txt")) == ["b.txt:1"]
+    assert finds_the_blog()
+    Path("words.txt").write_text("בלוגר בלגר\n", "utf-8")
+    assert not finds_the_blog("--words", "words.txt")
+
+
+def test_search_takes_a_pipeline(cli, blog):
+    nlp = load("he")
+    nlp.get_pipe("semitic_morphology").add_words(WORDS)
+    nlp.to_disk("taught")
+    assert "c.txt:1" in places(cli("search", "מכתב", "texts", "--model", "taught"))
+    assert places(cli("search", "رسالة", "texts", "--model", "taught")) == ["b.txt:1"]
+
+
+@pytest.mark.parametrize("value", ["'@@@ abc'", "'YWJj'", "x'00ff'"])
+def test_damaged_words_in_an_index(cli, folder, value):
+    cli("search", "גשם", "texts", "--index", "i.db")
+    with closing(sqlite3.connect("i.db", isolation_level=None)) as database:
+        database.execute(f"UPDATE settings SET value = {value} WHERE name = 'taught he'")
+    assert "i.db is damaged" in cli("search", "גשם", "--index", "i.db").stderr
+
+
+def test_an_index_of_the_first_release_is_analysed_again_from_its_own_text(tmp_path, monkeypatch):
+    copy, file = Path(shutil.copy(Path(__file__).parents[1] / "stored/1/index.db", tmp_path)), tmp_path / "a"
+    file.touch()
+    with closing(sqlite3.connect(copy)) as connection, connection:
+        connection.execute("UPDATE files SET path = ?", (bytes(file),))
+        texts = [text for (text,) in connection.execute("SELECT text FROM units")]
+    analysed = []
+    monkeypatch.setattr(index, "roots_of", lambda text, analyser: analysed.append(text) or [])
+    for _ in range(2):
+        with index.open_index(copy, "he") as opened:
+            opened.update([], [], lambda name: [], "")
+        assert analysed == texts != []

@@ -21,7 +21,7 @@ from ...models.store import Model, unpack_strings
 from ...text.grammar import Grammar, Split, text_size
 from ...util.arrays import Array
 from ...util.cache import TypeCache
-from ..roots.radicals import Rooted, rooted
+from ..radicals import Rooted, rooted
 
 KIND = "roots-daya"
 GOOD, MIDDLE, BAD = range(3)

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 import numpy as np
 from scipy.optimize import minimize
 from scipy.sparse import csr_matrix
+from threadpoolctl import threadpool_limits
 
 from ...errors import SemiticError
 from ...lang import get_language
@@ -45,7 +46,10 @@ def train(
     x = csr_matrix((np.ones(starts[-1], np.float32), np.concatenate(columns), starts))
     allowed = np.array([daya.targets(word, language) for word, _ in pairs])
     right = np.array([[radicals.index(radical) for radical in root] for _, root in pairs])
-    weights = np.stack([_fit(x, allowed[:, place], right[:, place]) for place in range(3)], axis=1)
+    with threadpool_limits(
+        1
+    ):  # on a busy machine, the threads of BLAS spend their time waiting for each other
+        weights = np.stack([_fit(x, allowed[:, place], right[:, place]) for place in range(3)], axis=1)
     arrays = {
         "features": pack_strings(names),
         "weights": weights.astype(np.float16),

@@ -5,20 +5,36 @@ for (const word of document.querySelectorAll("[data-root]")) {
   if (!families.has(word.dataset.root)) families.set(word.dataset.root, []);
   families.get(word.dataset.root).push(word);
 }
+let chosen = null;
 let lit = [];
 
-function choose(target) {
-  const root = target.closest("[data-root]")?.dataset.root;
-  const family = families.get(root) ?? [];
-  for (const word of lit) word.classList.remove("lit");
-  lit = family === lit ? [] : family;
-  for (const word of lit) word.classList.add("lit");
-  if (!lit.length) return status.replaceChildren(...legend);
+const isolated = (text) => Object.assign(document.createElement("bdi"), { textContent: text });
+
+// A word's title has a line of "name: value" for each thing that is known of it.
+function tags(word) {
+  const pairs = word.title.split("\n").map((line) => line.split(/: (.*)/));
+  const shown = pairs.filter(([name]) => name !== "Root");
+  return shown.flatMap(([name, value], at) => [`${at ? " · " : ""}${name}: `, isolated(value)]);
+}
+
+function family(root) {
   const forms = [...new Set(lit.map((word) => word.textContent))];
-  const isolated = (text) => Object.assign(document.createElement("bdi"), { textContent: text });
   const list = forms.slice(0, 12).join(" · ") + (forms.length > 12 ? " …" : "");
   const count = lit.length === 1 ? "1 word" : `${lit.length} words`;
-  status.replaceChildren("Root ", isolated([...root].join("-")), `, ${count}: `, isolated(list));
+  return ["Root ", isolated([...root].join("-")), `, ${count}: `, isolated(list), document.createElement("br")];
+}
+
+function choose(target) {
+  const word = target.closest(".text [title]");
+  chosen?.classList.remove("chosen");
+  for (const other of lit) other.classList.remove("lit");
+  chosen = word === chosen ? null : word;
+  const root = chosen?.dataset.root;
+  lit = families.get(root) ?? [];
+  if (!chosen) return status.replaceChildren(...legend);
+  chosen.classList.add("chosen");
+  for (const other of lit) other.classList.add("lit");
+  status.replaceChildren(...(root ? family(root) : []), ...tags(chosen));
 }
 
 document.addEventListener("click", (event) => status.contains(event.target) || choose(event.target));

@@ -1,0 +1,3 @@
+cdef Py_ssize_t _CHOSEN, _PREFIXES, _ROOT
+
+cdef tuple _prefixes(object token, str text)

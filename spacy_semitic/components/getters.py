@@ -1,0 +1,120 @@
+"""The token extensions that show an analysis. This module is compiled with the kernel."""
+
+from collections.abc import Sequence
+
+from spacy.tokens import Token
+
+from ..errors import SemiticError
+from ..lang import get_language
+from ..morphology.analysis import Analysis, Record, TokenAnalysis
+from ..morphology.patterns import pattern
+from ..morphology.radicals import Places, locate, rooted
+from ..text.roots import parse_root
+from ..text.script import plain
+from .extensions import register
+from .records import MORPHOLOGY, PREFIXES, ROOTS, read, read_analysis, user_data
+
+# The commonest getters read the stored tuples directly, by the places of their fields.
+_CHOSEN = Record._fields.index("chosen")
+_PREFIXES, _ROOT = Analysis._fields.index("prefixes"), Analysis._fields.index("root")
+
+
+def _prefixes(token: Token, text: str) -> tuple[str, ...]:
+    data, start = token.doc.user_data, token.idx
+    given = data.get(("._.", PREFIXES, start, None))  # type: ignore[call-overload]
+    if given is not None and text.startswith(given[0]):
+        return tuple(given[1])
+    record = data.get(("._.", MORPHOLOGY, start, None))  # type: ignore[call-overload]
+    return tuple(record[_CHOSEN][_PREFIXES]) if record is not None and text.startswith(record[0]) else ()
+
+
+def get_prefixes(token: Token) -> tuple[str, ...]:
+    return _prefixes(token, token.text)
+
+
+def get_base(token: Token) -> str:
+    text = token.text
+    prefixes = _prefixes(token, text)
+    return text[len("".join(prefixes)) :] if prefixes else text
+
+
+def get_root(token: Token) -> str | None:
+    data, start = token.doc.user_data, token.idx
+    given = data.get(("._.", ROOTS, start, None))  # type: ignore[call-overload]
+    if given is not None and token.text.startswith(given[0]):
+        return given[1] or None
+    record = data.get(("._.", MORPHOLOGY, start, None))  # type: ignore[call-overload]
+    root = record[_CHOSEN][_ROOT] if record is not None else None
+    return root if root and token.text.startswith(record[0]) else None
+
+
+def get_roots(token: Token) -> tuple[tuple[str, float], ...]:
+    if given := read(token, ROOTS):
+        return ((given[1], given[2]), *map(tuple, given[3])) if given[1] else ()
+    fields = read(token, MORPHOLOGY)
+    return tuple(Record._make(fields).roots()) if fields else ()
+
+
+def get_radicals(token: Token) -> Places:
+    if given := read(token, ROOTS):
+        text, root, _, _, stem_at, lang = given
+    elif fields := read(token, MORPHOLOGY):
+        record = Record._make(fields)
+        text, root, stem_at, lang = record.text, record.best.root, record.best.stem_at, record.lang
+    else:
+        return ()
+    return locate(text, stem_at, root, get_language(lang)) if root else ()
+
+
+def get_suffix(token: Token) -> str:
+    record = read_analysis(token)
+    return record.best.suffix if record and record.text == token.text else ""
+
+
+def get_pattern(token: Token) -> str | None:
+    record, root = read_analysis(token), get_root(token)
+    if not record or not root:
+        return None
+    return pattern(record.best.lemma, root, record.best.feats, get_language(record.lang))
+
+
+def get_analyses(token: Token) -> tuple[TokenAnalysis, ...]:
+    record = read_analysis(token)
+    return tuple(
+        TokenAnalysis(tuple(a.prefixes), a.lemma, a.pos, a.feats, a.suffix, a.root, min(probability, 1.0))
+        for a, probability in (record.ranked() if record else ())
+    )
+
+
+def set_prefixes(token: Token, prefixes: Sequence[str]) -> None:
+    joined = "".join(prefixes)
+    if isinstance(prefixes, str) or not all(prefixes) or not token.text[:-1].startswith(joined):
+        raise SemiticError(f"{prefixes!r} is not a sequence of prefixes that {token.text!r} starts with")
+    user_data(token.doc)["._.", PREFIXES, token.idx, None] = token.text, tuple(prefixes), len(plain(joined))
+
+
+def set_root(token: Token, root: str | None) -> None:
+    language = get_language(token.doc.lang_)
+    root = parse_root(root, language) if root else None
+    first = len(plain("".join(get_prefixes(token))))
+    record = rooted(token.text, [(root, 1.0)] if root else [], first, language.code)
+    user_data(token.doc)["._.", ROOTS, token.idx, None] = record
+
+
+def register_prefixes() -> None:
+    register(Token, "prefixes", get_prefixes, set_prefixes)
+    register(Token, "base", get_base)
+
+
+def register_roots() -> None:
+    register(Token, "root", get_root, set_root)
+    register(Token, "roots", get_roots)
+    register(Token, "radicals", get_radicals)
+
+
+def register_morphology() -> None:
+    register_prefixes()
+    register_roots()
+    register(Token, "suffix", get_suffix)
+    register(Token, "pattern", get_pattern)
+    register(Token, "analyses", get_analyses)

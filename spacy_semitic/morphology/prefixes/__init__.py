@@ -1,1 +1,0 @@
-"""Prefix segmentation: tokens in, the prefixes of each out."""

@@ -1,1 +1,0 @@
-"""Root identification: analysed tokens in, the roots of each out."""
