@@ -24,7 +24,6 @@ HEBREW = LanguageData(
     suffixes=tuple(
         "ה ת י ו ך ם ן ים ות ית יות יים תי נו תם תן כם כן הם הן יו יה יך ינו יהם יהן יכם נה ני הו".split()
     ),
-    probes=(("ה", "ו", "ב", "ל", "מ", "ש", "כ", "וה"), ("ים", "ות", "ו", "ה", "ת", "י")),
     vowels="".join(map(chr, range(0x05B0, 0x05BC))) + "\u05c7",
     doubling="\u05bc",
     gutturals="אהחער",

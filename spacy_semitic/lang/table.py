@@ -95,8 +95,6 @@ class LanguageData:
     prepositions: tuple[str, ...]
     pronouns: tuple[str, ...]
     suffixes: tuple[str, ...]
-    #: Strings put before and after a base to see, in a frequency list, whether it behaves as a word.
-    probes: tuple[tuple[str, ...], tuple[str, ...]]
     #: The marks that are vowels, the mark that doubles a letter, and the letters that refuse it.
     vowels: str
     doubling: str
