@@ -77,11 +77,7 @@ class SharedAnalyser:
         return found
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (self.teaching.to_model().to_bytes(),)
-
-
-def _restore(data: bytes) -> SharedAnalyser:
-    return SharedAnalyser(Teaching.from_model(Model.from_bytes(data)))
+        return SharedAnalyser, (self.teaching,)
 
 
 def shared_by(nlp: Language) -> SharedAnalyser:
@@ -152,7 +148,7 @@ class AnalysingPipe(Component[Engine]):
         Returns:
             The bytes. They do not hold the bundled analyser.
         """
-        return self.shared.teaching.to_model().to_bytes() if self._is_default else super().to_bytes()
+        return self.shared.teaching.to_bytes() if self._is_default else super().to_bytes()
 
     def _load(self: Self, data: bytes, origin: str) -> Self:
         pipe: Any = self

@@ -118,7 +118,7 @@ class Analyser:
             return Record._make(self._reader.record_alone(self._reader.word(token)))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (self.teaching.to_model().to_bytes(),)
+        return analyser_of, (self.teaching,)
 
     def _cut_as(self, cut: Split) -> WordType:
         if (word := self._with_given_cut.get(cut)) is None:
@@ -151,7 +151,3 @@ def default_analyser(lang: str) -> Analyser:
 
 def analyser_of(teaching: Teaching) -> Analyser:
     return Analyser(teaching) if teaching else default_analyser(teaching.lang)
-
-
-def _restore(data: bytes) -> Analyser:
-    return analyser_of(Teaching.from_model(Model.from_bytes(data)))

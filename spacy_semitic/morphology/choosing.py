@@ -57,11 +57,7 @@ class PaperAnalyser(Analyser):
         return self.read([token])[0]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (self.teaching.to_model().to_bytes(), self.paper_models)
-
-
-def _restore(teaching: bytes, paper_models: Sequence[bytes]) -> PaperAnalyser:
-    return PaperAnalyser(Teaching.from_model(Model.from_bytes(teaching)), paper_models)
+        return PaperAnalyser, (self.teaching, self.paper_models)
 
 
 def chosen_analyser(lang: str, words: Words | None = None, nlp: Any = None) -> Analyser:

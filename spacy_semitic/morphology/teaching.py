@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -95,6 +95,17 @@ class Teaching:
             for base, rows in settings["readings"].items()
         }
         return cls(model.lang, stored_entries(settings["words"], model.lang), cuts, readings, slots, changes)
+
+    def to_bytes(self) -> bytes:
+        return self.to_model().to_bytes()
+
+    @classmethod
+    def from_bytes(cls, data: bytes) -> "Teaching":
+        return cls.from_model(Model.from_bytes(data))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle the stored form, which has a version, and not the fields."""
+        return Teaching.from_bytes, (self.to_bytes(),)
 
 
 def stored_entries(rows: Mapping[str, Sequence[str | None]], lang: str) -> dict[str, WordEntry]:

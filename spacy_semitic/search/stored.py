@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from ..models.store import Model
 from ..morphology.analyser import Analyser, analyser_of
 from ..morphology.choosing import PaperAnalyser
 from ..morphology.teaching import Teaching
@@ -11,7 +10,7 @@ from ..morphology.teaching import Teaching
 def models_of(analyser: Analyser) -> list[bytes]:
     """Return what an analyser was taught, and then its models of papers' methods. The bundled one has none."""
     papers = analyser.paper_models if isinstance(analyser, PaperAnalyser) else ()
-    return [analyser.teaching.to_model().to_bytes(), *papers] if analyser.teaching or papers else []
+    return [analyser.teaching.to_bytes(), *papers] if analyser.teaching or papers else []
 
 
 def analyser_from(lang: str, models: Sequence[bytes]) -> Analyser:
@@ -19,7 +18,7 @@ def analyser_from(lang: str, models: Sequence[bytes]) -> Analyser:
     if not models:
         return analyser_of(Teaching(lang))
     taught, *papers = models
-    teaching = Teaching.from_model(Model.from_bytes(taught))
+    teaching = Teaching.from_bytes(taught)
     if teaching.lang != lang:
         raise ValueError(f"the words are for language {teaching.lang!r}")
     return PaperAnalyser(teaching, papers) if papers else analyser_of(teaching)
