@@ -1,7 +1,7 @@
 """Texts as lists of words, and what is known about each word in the language at large."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from ..lang import LANGUAGES
 from ..models.store import Model, bundled, is_bundled, unpack_strings
 from ..morphology.analyser import Analyser
 from ..text.script import plain
-from ..text.tokens import token_pattern
+from ..text.tokens import find_tokens
 
 #: Only the start of a longer text is read.
 MAX_CHARACTERS = 20_000
@@ -51,9 +51,9 @@ class ClusterWord(NamedTuple):
 Words = Sequence[ClusterWord]
 
 
-def tokens(text: str) -> Iterator[re.Match[str]]:
+def tokens(text: str) -> list[re.Match[str]]:
     """Return the matches of the tokens in the first ``MAX_CHARACTERS`` of a text."""
-    return token_pattern().finditer(text, 0, MAX_CHARACTERS)
+    return find_tokens(text[:MAX_CHARACTERS])
 
 
 def form(token: str) -> str:

@@ -10,7 +10,7 @@ from ..morphology.analyser import Analyser
 from ..text.cutting import piece_edges
 from ..text.grammar import MAX_WORD
 from ..text.script import plain
-from ..text.tokens import SENTENCE_ENDS, token_pattern
+from ..text.tokens import SENTENCE_ENDS, find_tokens
 from ..util.cache import TypeCache
 
 #: A sentence of more tokens is cut, and so is a line of more characters.
@@ -65,7 +65,7 @@ def spans(tokens: Sequence[str]) -> Iterator[tuple[int, int]]:
 
 def sentences(line: str) -> Iterator[TokenizedSentence]:
     """Tokenise a line, and yield its sentences."""
-    matches = list(token_pattern().finditer(line))
+    matches = find_tokens(line)
     tokens = [match[0] for match in matches]
     for start, stop in spans(tokens):
         yield TokenizedSentence(line[matches[start].start() : matches[stop - 1].end()], tokens[start:stop])

@@ -12,7 +12,7 @@ from ..morphology.analysis import Analysis, Record
 from ..morphology.choosing import chosen_analyser
 from ..morphology.wordlist import Words
 from ..text.script import plain
-from ..text.tokens import token_pattern
+from ..text.tokens import find_tokens, tokenize
 from ..util.cache import TypeCache
 from .stored import analyser_from, models_of
 
@@ -111,7 +111,7 @@ class Analyzer:
         Raises:
             SemiticError: ``text`` is not a string.
         """
-        return list(chain.from_iterable(self._terms([token_pattern().findall(_checked(text))])[0]))
+        return list(chain.from_iterable(self._terms([tokenize(_checked(text))])[0]))
 
     def tokens(self, text: str) -> list[Term]:
         """Turn a text into the same terms as a call does, with their places, for phrases and highlighting.
@@ -129,7 +129,7 @@ class Analyzer:
             >>> Analyzer("he", level="root").tokens("וכשהילדים התכתבו")[1]
             Term(text='כתב', position=1, start=10, end=16)
         """
-        matches = list(token_pattern().finditer(_checked(text)))
+        matches = find_tokens(_checked(text))
         pairs = zip(matches, self._terms([[match[0] for match in matches]])[0], strict=True)
         words = enumerate((match, terms) for match, terms in pairs if terms)
         return [Term(term, position, *match.span()) for position, (match, terms) in words for term in terms]

@@ -8,7 +8,7 @@ from ..io.units import Unit
 from ..morphology.family import root_family
 from ..text.roots import parse_root
 from ..text.script import plain
-from ..text.tokens import token_pattern, tokenize
+from ..text.tokens import find_tokens, tokenize
 from .index import Index, language_of, roots_of
 
 MAX_QUERY = 10_000
@@ -58,7 +58,7 @@ def by_form(index: Index, root: str, lang: str) -> list[tuple[str, list[Hit]]]:
     """Return every use of a root, grouped by the plain base, commonest first."""
     groups: dict[str, list[Hit]] = defaultdict(list)
     for unit in index.with_root(root):
-        words = list(token_pattern().finditer(unit.text))
+        words = find_tokens(unit.text)
         for word, analysis in zip(words, index.analyser(lang).best([word[0] for word in words]), strict=True):
             if analysis.root == root:
                 groups[plain(word[0])[analysis.base_at :]].append(Hit(unit, [word.span()]))

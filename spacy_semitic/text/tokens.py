@@ -61,6 +61,11 @@ def token_pattern() -> re.Pattern[str]:
     return re.compile(f"{address}|{word}|\\.+|--+|\\S")
 
 
+def find_tokens(text: str) -> list[re.Match[str]]:
+    """Return the tokens of a text with their places."""
+    return list(token_pattern().finditer(text))
+
+
 def tokenize(text: str) -> list[str]:
     """Return the tokens of a text, without its white space."""
     return token_pattern().findall(text)
