@@ -37,7 +37,7 @@ def run(args: argparse.Namespace) -> None:
 
         def units() -> Iterator[tuple[str, Unit]]:
             for path in files:
-                lang, found = with_language(read_units(reader, path, args.reading), pipeline.lang)
+                lang, found = with_language(read_units(reader, path), pipeline.lang)
                 # A file of blank lines has no language, and any pipeline gives the same for it.
                 yield from ((lang or "he", unit) for unit in found)
 

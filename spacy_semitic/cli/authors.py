@@ -1,18 +1,16 @@
 """Split a composite text among its authors, and show the evidence."""
 
 import argparse
-import sys
 from pathlib import Path
 
 from ..io.lists import read_synonyms
 from ..io.passages import Layout, read_passages
 from ..io.reader import Reader
-from ..reports.escaping import printable
 from . import options, pipelines
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    options.add_input(parser, "text, CSV or OSIS XML, which make one work in this order")
+    options.add_input(parser, "text, documents or tables, which make one work in this order")
     options.add_reading(parser)
     options.add_output(parser, ("table", "jsonl", "csv", "html"))
     parser.add_argument(
@@ -29,14 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--synonyms", metavar="FILE", help="your own synonym sets, one per line")
     options.add_teaching(parser)
     parser.add_argument("--seed", type=int, default=0, help="the seed of the search (default: 0)")
-    table = parser.add_argument_group("columns of a table, by heading or number")
-    table.add_argument("--column", type=options.text, help="the text (default: the one with prose)")
-    table.add_argument(
-        "--reference-column",
-        type=options.text,
-        metavar="COLUMN",
-        help="references (default: reference, ref or id)",
-    )
+    table = parser.add_argument_group("more columns of a table, by heading or number")
     table.add_argument(
         "--section-column", type=options.text, metavar="COLUMN", help="chapters (default: section or chapter)"
     )
@@ -54,9 +45,7 @@ def run(args: argparse.Namespace) -> None:
 
     nlp = pipelines.load_folder(args.model, args.lang) if args.model else None
     lang = nlp.lang if nlp else args.lang
-    layout = Layout(
-        args.unit, args.reading, args.column, args.reference_column, args.section_column, args.known_column
-    )
+    layout = Layout(args.unit, args.section_column, args.known_column)
     synonyms = read_synonyms(Reader(lang=lang), args.synonyms) if args.synonyms else None
     passages, size = [], 0
     with options.reading(args, files) as reader:
@@ -91,4 +80,4 @@ def run(args: argparse.Namespace) -> None:
     for line in authors_tables.summary(found):
         options.note(args, line)
     for warning in found.warnings:
-        print(f"spacy-semitic: warning: {printable(warning)}", file=sys.stderr)
+        options.warn(warning)

@@ -24,15 +24,8 @@ _SETTINGS = ("method", "clusters", "granularity", "embeddings", "seed")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    options.add_input(parser, "text lines, CSV, TSV, JSON lines or XLSX")
-    parser.add_argument(
-        "--column",
-        type=options.text,
-        help="the heading or number of the text column (default: the only plausible one)",
-    )
-    parser.add_argument(
-        "--sheet", type=options.text, help="the worksheet of an XLSX file (default: the first)"
-    )
+    options.add_input(parser)
+    options.add_reading(parser, references=False)
     options.add_output(parser, ("table", "csv", "tsv", "xlsx", "jsonl", "html"))
     parser.add_argument("--report", type=Path, metavar="FILE", help="also write the HTML report to this file")
     parser.add_argument("--method", choices=("graph", "kotlerman"), help="default: graph")
@@ -83,7 +76,7 @@ def run(args: argparse.Namespace) -> None:
     files, domain_files = options.input_files(args), find_files(args.domain or ())
     _check_targets(args, [*files, *domain_files, *filter(None, [args.words])])
     with options.reading(args, [*files, *domain_files]) as reader:
-        tables = [read_table(reader, path, args.sheet) for path in files]
+        tables = [read_table(reader, path) for path in files]
         domain = [line for path in domain_files for line in reader.lines(path)]
     texts = []
     for table in tables:

@@ -12,7 +12,7 @@ from . import options, pipelines, workers
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_input(parser)
-    options.add_reading(parser)
+    options.add_reading(parser, references=False)
     options.add_output(parser, ("table", "jsonl", "csv", "html"))
     parser.add_argument(
         "--method", choices=("weighted", "davidov"), default="weighted", help="default: weighted"
@@ -40,7 +40,7 @@ def run(args: argparse.Namespace) -> None:
     form, files = options.output_format(args), options.input_files(args)
     nlp = pipelines.load_folder(args.model, args.lang) if args.model else None
     with options.reading(args, files) as reader:
-        units = chain.from_iterable(read_units(reader, path, args.reading) for path in files)
+        units = chain.from_iterable(read_units(reader, path) for path in files)
         lang, stream = with_language(units, nlp.lang if nlp else args.lang)
         if lang is None:
             raise SemiticError("there is no text to find concepts in")

@@ -12,7 +12,8 @@ from . import options
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Add the command's arguments to its parser."""
-    options.add_input(parser, "raw text or CoNLL-U")
+    options.add_input(parser, "text, documents, tables or CoNLL-U")
+    options.add_reading(parser, references=False)
     parser.add_argument("--output", "-o", type=Path, required=True, help="the .spacy file to write")
 
 

@@ -9,7 +9,7 @@ from ..errors import SemiticError
 from ..io.formats import find_format
 from ..io.formats.word_counts import WORD_COUNTS, read_list
 from ..io.reader import Reader
-from ..io.source import ReadOptions, Source
+from ..io.source import Source
 from ..io.units import UNITS
 from ..morphs import settings
 from . import options, workers
@@ -19,8 +19,8 @@ _SCREEN = 25
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    options.add_input(parser, "text, OSIS XML or word lists")
-    options.add_reading(parser)
+    options.add_input(parser, "text, documents, tables or word lists")
+    options.add_reading(parser, references=False)
     parser.add_argument(
         "--input",
         choices=("text", "list"),
@@ -89,7 +89,7 @@ def run(args: argparse.Namespace) -> None:
 
 def _texts(args: argparse.Namespace, reader: Reader, path: str, counts: dict[str, float]) -> Iterator[str]:
     """Yield a file's running text; or, if it is a word list, add it to ``counts``."""
-    source = Source(reader, path, ReadOptions(args.reading))
+    source = Source(reader, path)
     found = find_format(source, UNITS) if args.input else find_format(source, WORD_COUNTS, UNITS)
     if WORD_COUNTS in found.readers:
         _add(counts, found.read(source, WORD_COUNTS))

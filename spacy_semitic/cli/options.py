@@ -1,14 +1,17 @@
 """The options that commands share, and what they mean."""
 
 import argparse
+import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import fields
+from functools import cache
 from pathlib import Path
 
 from ..errors import SemiticError
 from ..io.atomic import check_target
-from ..io.reader import STDIN, Reader, find_files
+from ..io.reader import STDIN, Reader, ReadOptions, find_files
 from ..reports.escaping import printable
 
 _SUFFIXES = {".txt": "table", ".tsv": "table", ".htm": "html", ".ndjson": "jsonl"}
@@ -23,7 +26,7 @@ def text(argument: str) -> str:
     return argument.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
 
 
-def add_input(parser: argparse.ArgumentParser, what: str = "text or OSIS XML") -> None:
+def add_input(parser: argparse.ArgumentParser, what: str = "text, documents or tables") -> None:
     parser.add_argument(
         "files", nargs="*", metavar="FILE", help=f"files or folders of {what} (default: standard input)"
     )
@@ -34,12 +37,24 @@ def add_input(parser: argparse.ArgumentParser, what: str = "text or OSIS XML") -
     parser.add_argument("--quiet", "-q", action="store_true", help="show no progress")
 
 
-def add_reading(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
+def add_reading(parser: argparse.ArgumentParser, references: bool = True) -> None:
+    """Add the choices of what to take from a file. ``references``: the command's results show them."""
+    group = parser.add_argument_group("what to take from a file")
+    group.add_argument(
+        "--column",
+        type=text,
+        help="the heading or number of the text in CSV, XLSX or JSON (default: the only one with prose)",
+    )
+    if references:
+        group.add_argument(
+            "--reference-column", type=text, metavar="COLUMN", help="the column whose cells name the rows"
+        )
+    group.add_argument("--sheet", type=text, help="the worksheet of an XLSX file")
+    group.add_argument(
         "--reading",
         choices=("qere", "ketiv"),
         default="qere",
-        help="in OSIS, the read word (default) or the written one",
+        help="in the Bible, the read word (default) or the written one",
     )
 
 
@@ -66,17 +81,24 @@ def add_output(parser: argparse.ArgumentParser, formats: Sequence[str]) -> None:
 
 
 def input_files(args: argparse.Namespace) -> list[str]:
-    if not args.files and sys.stdin.isatty():
+    """List the files that the command line names, having checked that no output would take the place of one."""
+    if not args.files and sys.stdin and sys.stdin.isatty():
         raise UsageError("name a file, or pipe text in")
-    files = find_files(args.files or [STDIN])
+    return checked_files(args, args.files or [STDIN])
+
+
+def checked_files(args: argparse.Namespace, paths: Iterable[str]) -> list[str]:
+    """List these files and the files in these folders. Raise ``SemiticError`` if an output is one of them."""
+    files = find_files(paths, warn)
     output = getattr(args, "output", None)
     if output and "formats" in args:  # say so before the long work
         check_target(output)
     if output and output.is_file():
-        named = [*args.files, getattr(args, "words", None), getattr(args, "synonyms", None)]
-        if any(name not in (None, STDIN) and Path(name).exists() and output.samefile(name) for name in named):
+        named = [*files, getattr(args, "words", None), getattr(args, "synonyms", None)]
+        if any(
+            name not in (None, STDIN) and os.path.exists(name) and output.samefile(name) for name in named
+        ):
             raise SemiticError(f"the output {output} is also an input: choose another name")
-        files = [name for name in files if name == STDIN or not output.samefile(name)]
     return files
 
 
@@ -107,7 +129,21 @@ def reading(args: argparse.Namespace, files: Sequence[str], prints: bool = False
         mininterval=0.2 if sys.stderr.isatty() else 10,
         disable=args.quiet or (prints and sys.stdout.isatty()),
     ) as bar:
-        yield Reader(args.encoding, args.lang, bar.update)
+        given = {field.name: getattr(args, field.name) for field in fields(ReadOptions) if field.name in args}
+        # A file may be read twice, and should draw each warning once.
+        yield Reader(
+            args.encoding,
+            args.lang,
+            bar.update,
+            ReadOptions(**given),
+            cache(warn),
+            {*files} - {*args.files, STDIN},
+        )
+
+
+def warn(message: str) -> None:
+    """Tell the user that a result may be wrong or incomplete. ``--quiet`` does not hide this."""
+    print(f"spacy-semitic: warning: {printable(message)}", file=sys.stderr)
 
 
 def note(args: argparse.Namespace, message: str) -> None:

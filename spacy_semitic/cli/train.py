@@ -29,7 +29,8 @@ _LEARNERS = {"context": "semitic_morphology", "dinur": "semitic_prefixes", "daya
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    options.add_input(parser, "raw text or CoNLL-U")
+    options.add_input(parser, "text, documents, tables or CoNLL-U")
+    options.add_reading(parser, references=False)
     parser.add_argument("--output", "-o", type=Path, required=True, help="the folder to save the pipeline in")
     parser.add_argument(
         "--method",

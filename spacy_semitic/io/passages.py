@@ -10,8 +10,8 @@ from ..errors import SemiticError
 from ..text.cutting import cut
 from .formats import View, find_format, is_named_as
 from .headers import heading_key
-from .reader import Reader
-from .source import ReadOptions, Source
+from .reader import Reader, ReadOptions
+from .source import Source
 from .tables import TABLE, Table
 
 #: The headings that are understood with no option.
@@ -36,12 +36,9 @@ class Passage(NamedTuple):
 
 @dataclass
 class Layout:
-    """The user's choices. Columns are given by heading or number."""
+    """The user's choices beside those of ``ReadOptions``. Columns are given by heading or number."""
 
     unit: str | None = None
-    reading: str = "qere"
-    column: str | None = None
-    reference: str | None = None
     section: str | None = None
     known: str | None = None
 
@@ -60,10 +57,12 @@ def read_passages(reader: Reader, path: str, layout: Layout) -> list[Passage]:
     Raises:
         SemiticError: The file cannot be read, or lacks a column or the unit that ``layout`` asks for.
     """
-    source = Source(reader, path, ReadOptions(layout.reading))
+    source = Source(reader, path)
     source.hold()
     found = find_format(source, VERSES, TABLE)
-    names_columns = any((layout.column, layout.reference, layout.section, layout.known))
+    names_columns = any(
+        (reader.options.column, reader.options.reference_column, layout.section, layout.known)
+    )
     if VERSES in found.readers:
         if names_columns:
             raise SemiticError(f"{source.name} is {found.name}, which has no columns")
@@ -76,7 +75,7 @@ def read_passages(reader: Reader, path: str, layout: Layout) -> list[Passage]:
         if not is_tabular and layout.unit != "chapter":
             text = "\n".join(row[0] for row in table.rows)
             return list(_from_text(text, source.name, layout.unit or "line"))
-        passages = list(_from_table(table, layout))
+        passages = list(_from_table(table, reader.options, layout))
     return list(_chapters(passages)) if layout.unit == "chapter" else passages
 
 
@@ -98,15 +97,15 @@ def _numbered(parts: list[Passage]) -> list[Passage]:
     )
 
 
-def _from_table(table: Table, layout: Layout) -> Iterator[Passage]:
-    text = table.text_column(layout.column)
+def _from_table(table: Table, options: ReadOptions, layout: Layout) -> Iterator[Passage]:
+    text = table.text_column(options.column)
     keys = enumerate(map(heading_key, table.header))
     headings = {_NATIVE.get(key, key): i for i, key in reversed(list(keys)) if i != text}
 
     def columns(asked: str | None, usual: tuple[str, ...] = ()) -> list[int]:
         return [table.text_column(asked)] if asked else [headings[h] for h in usual if h in headings]
 
-    reference = columns(layout.reference, _REFERENCES)[:1] or columns(None, _PLACES)
+    reference = columns(options.reference_column, _REFERENCES)[:1] or columns(None, _PLACES)
     if not reference and len(table.header) == 2 and not (layout.known or layout.section):
         reference = [1 - text] if len({row[1 - text] for row in table.rows}) > len(table.rows) / 2 else []
     section, known = columns(layout.section, _SECTIONS)[:1], columns(layout.known)

@@ -5,10 +5,11 @@ import gzip
 import io
 import re
 import sys
+import warnings
 import zlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass, field
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -22,20 +23,30 @@ MAX_LINE = 120_000_000
 MAX_UNPACKED, MAX_RATIO = 256 << 20, 200
 #: Bytes that are read at a time.
 CHUNK = 1 << 16
+#: Raise this when a format gives other units than before, so that indexes read their files again.
+_REVISION = 2
 _LINE_END = re.compile("\r\n|[\r\n]")
+#: What systems and editors leave in a folder: hidden files, thumbnails, settings, and Office's locks and drafts.
+_CLUTTER = re.compile(
+    r"\..*|~\$.*|~.*\.tmp|(?:eh)?thumbs\.db|desktop\.ini|icon\r|__macosx|\$recycle\.bin|system volume information"
+    r"|.*:zone\.identifier",
+    re.IGNORECASE | re.DOTALL,
+)
+
+Warn = Callable[[str], object]
 
 
-def find_files(paths: Iterable[str | Path]) -> list[str]:
-    """List the named files, and those in the named folders in order. Hidden files are passed over."""
+def find_files(paths: Iterable[str | Path], warn: Warn = warnings.warn) -> list[str]:
+    """List the named files, and those in the named folders in order.
+
+    Hidden files and a system's clutter are passed over. ``warn`` is told of anything else that is left out.
+    """
     found = []
     for name in map(str, paths):
         path = Path(name)
         if name != STDIN and path.is_dir():
-            inside = [
-                str(file)
-                for file in sorted(path.rglob("*"))
-                if file.is_file() and not any(part.startswith(".") for part in file.relative_to(path).parts)
-            ]
+            with naming(name):
+                inside = list(_walk(path, warn))
             if not inside:
                 raise SemiticError(f"the folder {name} holds no files")
             found += inside
@@ -44,6 +55,24 @@ def find_files(paths: Iterable[str | Path]) -> list[str]:
         else:
             raise SemiticError(f"there is no file {name}")
     return found
+
+
+def _walk(folder: Path, warn: Warn) -> Iterator[str]:
+    for path in sorted(folder.iterdir()):
+        if _CLUTTER.fullmatch(path.name):
+            continue
+        try:
+            path.stat()
+            if path.is_file():
+                yield str(path)
+            elif not path.is_dir():
+                warn(f"skipped {path}: it is not a regular file")
+            elif path.is_symlink():  # it could lead in a circle
+                warn(f"skipped {path}: it is a link to a folder, which is read only if you name it")
+            else:
+                yield from _walk(path, warn)
+        except OSError as error:
+            warn(f"skipped {path}: {error.strerror}")
 
 
 def display_name(path: str | Path) -> str:
@@ -63,6 +92,19 @@ def naming(path: str | Path) -> Iterator[None]:
         raise SemiticError(f"cannot read {display_name(path)}: {error}") from error
 
 
+@dataclass(frozen=True)
+class ReadOptions:
+    """The user's choices of what to take from a file. A format ignores those that do not concern it."""
+
+    #: In the Bible, the read word (``"qere"``) or the written one (``"ketiv"``).
+    reading: str = "qere"
+    #: The title of a worksheet.
+    sheet: str | None = None
+    #: The heading or number of a table's column of text, and of its column of references.
+    column: str | None = None
+    reference_column: str | None = None
+
+
 @dataclass
 class Reader:
     """Reads files as a stream. Every failure is a ``SemiticError`` that names the file.
@@ -71,11 +113,33 @@ class Reader:
         encoding: The files' encoding. By default it is detected.
         lang: The language, which settles an ambiguous code page.
         progress: Called with the number of bytes of each read.
+        options: What to take from the files.
+        warn: Called with a message about a file that is read in part, or not at all.
+        optional: The files that may be skipped if they cannot be read: those that were found in a folder.
     """
 
     encoding: str | None = None
     lang: str | None = None
     progress: Callable[[int], object] | None = None
+    options: ReadOptions = ReadOptions()
+    warn: Warn = warnings.warn
+    optional: Collection[str] = ()
+    #: The optional files that could not be read.
+    skipped: set[str] = field(default_factory=set, init=False)
+
+    @property
+    def stamp(self) -> str:
+        """Text that is the same whenever an unchanged file gives the same units, for an index to keep."""
+        return ascii((_REVISION, self.encoding, *astuple(self.options)))
+
+    def skip(self, path: str | Path, error: SemiticError) -> None:
+        """Warn that a file is left out. Raise the error if the file is not optional, or if no other is left."""
+        if str(path) in self.skipped:
+            return
+        if str(path) not in self.optional or len(self.skipped) + 1 == len(self.optional):
+            raise error
+        self.skipped.add(str(path))
+        self.warn(f"skipped a file: {error}")
 
     def lines(self, path: str | Path) -> Iterator[str]:
         """Yield each line without its ending."""

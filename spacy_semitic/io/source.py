@@ -4,7 +4,6 @@ import io
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
@@ -15,16 +14,6 @@ from .reader import CHUNK, STDIN, Reader, display_name, naming, split_lines
 MAX_BYTES = 2**30
 
 
-@dataclass(frozen=True)
-class ReadOptions:
-    """The user's choices of what to take from a file. A format ignores those that do not concern it."""
-
-    #: In OSIS, the read word (``"qere"``) or the written one (``"ketiv"``).
-    reading: str = "qere"
-    #: The title of a worksheet.
-    sheet: str | None = None
-
-
 class Source:
     """A file that is opened on first use, unpacked if it is gzip, and decoded as its reader finds.
 
@@ -32,18 +21,16 @@ class Source:
     ``text()`` and ``lines()`` stream it, once. After ``hold()`` it can be read any number of times.
 
     Args:
-        reader: Settles the encoding, and reports progress.
+        reader: Settles the encoding, holds the user's choices, and reports progress and warnings.
         path: The file, or ``"-"`` for standard input.
-        options: The user's choices, for the format that reads the file.
     """
 
-    def __init__(self, reader: Reader, path: str | Path, options: ReadOptions | None = None) -> None:
-        self.path, self.options = path, options or ReadOptions()
+    def __init__(self, reader: Reader, path: str | Path) -> None:
+        self.reader, self.path, self.options = reader, path, reader.options
         #: The file as messages name it.
         self.name = display_name(path)
         #: In lower case, and without a final ``.gz``.
         self.suffix = Path(str(path).lower().removesuffix(".gz")).suffix
-        self._reader = reader
         self._unread = reader.chunks(path)
         self._peeked: list[bytes] = []
         self._is_peeking = False
@@ -69,7 +56,7 @@ class Source:
 
     def text(self) -> Iterator[str]:
         """Yield the text in pieces, none of them empty."""
-        return self._reader.decode(self._chunks(), self.path)
+        return self.reader.decode(self._chunks(), self.path)
 
     def lines(self) -> Iterator[str]:
         """Yield each line without its ending."""

@@ -11,7 +11,7 @@ from .cells import Row, as_text, check_size, extent
 from .formats import View, is_named_as, read
 from .headers import TEXT_HEADINGS, find_header, heading_key
 from .reader import Reader
-from .source import ReadOptions, Source
+from .source import Source
 
 _WORD = re.compile(r"[^\W\d_]{2,}")
 #: The Markdown fence around a table that was copied from a chat.
@@ -110,18 +110,17 @@ class Table:
 TABLE = View[Table]("a table")
 
 
-def read_table(reader: Reader, path: str | Path, sheet: str | None = None) -> Table:
+def read_table(reader: Reader, path: str | Path) -> Table:
     """Read a whole table, in the format that its content shows. Plain lines become one column named ``text``.
 
     Args:
-        reader: Decodes the file.
+        reader: Decodes the file, and holds the user's choice of worksheet.
         path: The file, or ``"-"`` for standard input.
-        sheet: The title of a worksheet. The default is the first one that is not a cover.
 
     Raises:
         SemiticError: The file is damaged, or past a limit of size.
     """
-    source = Source(reader, path, ReadOptions(sheet=sheet))
+    source = Source(reader, path)
     source.hold()
     return read(source, TABLE)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..text.detection import with_language
 from .formats import View, read
 from .reader import Reader
-from .source import ReadOptions, Source
+from .source import Source
 
 #: A very long line is analysed in pieces. The Doc of each has its offset in the line under this key of ``user_data``.
 START = "start"
@@ -31,18 +31,17 @@ class Unit(NamedTuple):
 UNITS = View[Iterator[Unit]]("text")
 
 
-def read_units(reader: Reader, path: str, reading: str = "qere") -> Iterator[Unit]:
+def read_units(reader: Reader, path: str, reading: str | None = None) -> Iterator[Unit]:
     """Yield the units of a file, which is opened when the first is asked for.
 
     Args:
-        reader: Decodes the file.
+        reader: Decodes the file, and holds the user's choices of column and reading.
         path: The file, or ``"-"`` for standard input.
-        reading: In OSIS, the read word (``"qere"``) or the written one (``"ketiv"``).
 
     Raises:
         SemiticError: The file cannot be read as text.
     """
-    yield from read(Source(reader, path, ReadOptions(reading)), UNITS)
+    yield from read(Source(reader, path), UNITS)
 
 
 def peek_language(source: Source) -> str | None:

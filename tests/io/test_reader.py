@@ -7,7 +7,7 @@ from samples import OSIS
 
 from spacy_semitic import SemiticError
 from spacy_semitic.io.atomic import replacing
-from spacy_semitic.io.reader import Reader, find_files, split_lines
+from spacy_semitic.io.reader import Reader, ReadOptions, find_files, split_lines
 from spacy_semitic.io.units import read_units
 
 HEBREW = ["וכשהילדים התכתבו, בְּבֵית הספר", "", "שורה 2"]
@@ -20,7 +20,7 @@ def read(tmp_path_factory):
 
     def read(data, reading="qere", **options):
         path.write_bytes(data)
-        return [unit.text for unit in read_units(Reader(**options), str(path), reading)]
+        return [unit.text for unit in read_units(Reader(options=ReadOptions(reading), **options), str(path))]
 
     return read
 

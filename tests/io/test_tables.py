@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from spacy_semitic import SemiticError
 from spacy_semitic.io import cells, tables
-from spacy_semitic.io.reader import Reader
+from spacy_semitic.io.reader import Reader, ReadOptions
 
 HEADER = ["id", "מה נכתב", "city"]
 ROWS = [
@@ -33,7 +33,7 @@ def read(tmp_path_factory):
 
     def run(content, name="t.csv", **options):
         (folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
-        return tables.read_table(Reader(), folder / name, **options)
+        return tables.read_table(Reader(options=ReadOptions(**options)), folder / name)
 
     return run
 
