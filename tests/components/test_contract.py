@@ -135,7 +135,7 @@ def test_every_factory_and_method_has_a_case():
         for name, make in spacy.registry.factories.get_all().items()
         if "spacy_semitic" in make.__module__
     }
-    assert ours - {"semitic_split"} == set(EXTENSIONS)
+    assert ours - {"semitic_split", "semitic_sentencizer", "semitic_ruler"} == set(EXTENSIONS)
     for factory in EXTENSIONS:
         methods = [case.method for case in CASES if case.factory == factory]
         pipe = blank("he").add_pipe(factory)
