@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..errors import SemiticError
-from ..io.atomic import check_target, replacing_folder
-from ..io.reader import MAX_LINE, find_files
+from ..io.atomic import replacing_folder
+from ..io.reader import MAX_LINE
 from . import options, pipelines
+from .targets import check_pipeline_folder
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -73,8 +74,9 @@ def run(args: argparse.Namespace) -> None:
         settings = ClusterSettings(**given)
     except SemiticError as error:
         raise options.UsageError(str(error)) from None
-    files, domain_files = options.input_files(args), find_files(args.domain or ())
-    _check_targets(args, [*files, *domain_files, *filter(None, [args.words])])
+    files, domain_files = options.input_files(args), options.checked_files(args, args.domain or ())
+    if args.save:
+        _check_save(args.save, [*files, *domain_files, args.words, args.output, args.report])
     with options.reading(args, [*files, *domain_files]) as reader:
         tables = [read_table(reader, path) for path in files]
         domain = [line for path in domain_files for line in reader.lines(path)]
@@ -105,21 +107,13 @@ def run(args: argparse.Namespace) -> None:
         options.note(args, result.headline)
 
 
-def _check_targets(args: argparse.Namespace, inputs: list[str]) -> None:
-    """Refuse before the work what would fail after it, or would lose a file."""
-    used = {Path(name).resolve() for name in inputs}
-    for path in filter(None, (args.output, args.report)):
-        if path.resolve() in used:
-            raise SemiticError(f"{path} is also an input or another output: choose another name")
-        check_target(path)
-        used.add(path.resolve())
-    if args.save and args.save.exists():
-        own = {"config.cfg", "meta.json", "tokenizer", "vocab", "sentencizer.json", _TAUGHT, _FACTORY}
-        held = {path.name for path in args.save.iterdir()} if args.save.is_dir() else {""}
-        if held and not {_FACTORY} <= held <= own:
-            raise SemiticError(f"{args.save} exists and is not just saved groups: choose another name")
-    if args.save and any(path.is_relative_to(args.save.resolve()) for path in used):
-        raise SemiticError(f"the folder {args.save} is replaced whole: keep inputs and outputs outside it")
+def _check_save(folder: Path, used: list[str | Path | None]) -> None:
+    """Refuse before the work a folder whose replacement would lose a file."""
+    check_pipeline_folder(folder, (_TAUGHT, _FACTORY))
+    if (folder / "config.cfg").exists() and not (folder / _FACTORY).exists():
+        raise SemiticError(f"{folder} exists and is not just saved groups: choose another name")
+    if any(Path(path).resolve().is_relative_to(folder.resolve()) for path in filter(None, used)):
+        raise SemiticError(f"the folder {folder} is replaced whole: keep inputs and outputs outside it")
 
 
 def _save(

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from ..errors import SemiticError
-from ..io.atomic import check_target, replacing
+from ..io.atomic import replacing
 from ..io.source import Source
 from ..io.units import peek_language
 from . import options
@@ -15,6 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_input(parser, "text, documents, tables or CoNLL-U")
     options.add_reading(parser, references=False)
     parser.add_argument("--output", "-o", type=Path, required=True, help="the .spacy file to write")
+    parser.set_defaults(formats=("spacy",))
 
 
 def run(args: argparse.Namespace) -> None:
@@ -24,7 +25,6 @@ def run(args: argparse.Namespace) -> None:
     """
     if args.output.suffix != ".spacy":
         raise options.UsageError("end the output's name in .spacy: corpus readers know a DocBin by that")
-    check_target(args.output)
     files = options.input_files(args)
 
     from spacy.tokens import DocBin

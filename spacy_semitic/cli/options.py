@@ -1,7 +1,6 @@
 """The options that commands share, and what they mean."""
 
 import argparse
-import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -10,9 +9,9 @@ from functools import cache
 from pathlib import Path
 
 from ..errors import SemiticError
-from ..io.atomic import check_target
 from ..io.reader import STDIN, Reader, ReadOptions, find_files
 from ..reports.escaping import printable
+from .targets import check_outputs
 
 _SUFFIXES = {".txt": "table", ".tsv": "table", ".htm": "html", ".ndjson": "jsonl"}
 
@@ -90,16 +89,9 @@ def input_files(args: argparse.Namespace) -> list[str]:
 def checked_files(args: argparse.Namespace, paths: Iterable[str]) -> list[str]:
     """List these files and the files in these folders. Raise ``SemiticError`` if an output is one of them."""
     files = find_files(paths, warn)
-    output = getattr(args, "output", None)
-    if output and "formats" in args:  # say so before the long work
-        check_target(output)
-    if output and output.is_file():
-        named = [*files, getattr(args, "words", None), getattr(args, "synonyms", None)]
-        if any(
-            name not in (None, STDIN) and os.path.exists(name) and output.samefile(name) for name in named
-        ):
-            raise SemiticError(f"the output {output} is also an input: choose another name")
-    return files
+    if STDIN in files and sys.stdin is None:
+        raise SemiticError("standard input is closed: name a file")
+    return check_outputs(args, files)
 
 
 def output_format(args: argparse.Namespace) -> str:
@@ -137,7 +129,7 @@ def reading(args: argparse.Namespace, files: Sequence[str], prints: bool = False
             bar.update,
             ReadOptions(**given),
             cache(warn),
-            {*files} - {*args.files, STDIN},
+            {*files} - {*args.files, *(getattr(args, "domain", None) or ()), STDIN},
         )
 
 

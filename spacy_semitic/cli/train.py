@@ -19,6 +19,7 @@ from ..lang import LANGUAGES
 from ..text.tokens import sentences, tokenize
 from ..util.parallel import Workers, batched
 from . import options, pipelines, workers
+from .targets import check_pipeline_folder
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc
@@ -51,8 +52,7 @@ def run(args: argparse.Namespace) -> None:
     if args.method != "dinur" and (args.prefixes is not None or args.threshold is not None):
         raise options.UsageError("--prefixes and --threshold are for --method dinur")
     output = args.output
-    if output.exists() and not (output.is_dir() and (_is_pipeline(output) or not any(output.iterdir()))):
-        raise SemiticError(f"{output} exists and holds more than a pipeline: choose another folder")
+    check_pipeline_folder(output, _LEARNERS.values())
     files = options.input_files(args)
 
     from ..components.corpus import read_texts
@@ -112,11 +112,6 @@ def _docs(texts: Iterable[Any], vocab: "Vocab", started: Workers) -> Iterator["D
 
 def _tokenize(lines: list[str]) -> list[list[str]]:
     return [*map(tokenize, lines)]
-
-
-def _is_pipeline(folder: Path) -> bool:
-    ours = {"config.cfg", "meta.json", "tokenizer", "vocab", "sentencizer.json", *_LEARNERS.values()}
-    return (folder / "config.cfg").is_file() and {path.name for path in folder.iterdir()} <= ours
 
 
 def _listed(value: str, lang: str) -> list[str]:

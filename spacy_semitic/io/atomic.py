@@ -2,21 +2,36 @@
 
 import errno
 import os
+import re
 import secrets
 import shutil
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from ..errors import SemiticError
 
+#: The names of a process's own open files, to which ``/dev/stdout`` is a link.
+_DESCRIPTOR = re.compile(r"/(?:dev|proc/\d+(?:/task/\d+)?)/fd/(\d+)")
+#: The most links that are followed, as in Linux.
+_MAX_LINKS = 40
+
 
 def check_target(path: Path) -> None:
-    """Raise ``SemiticError`` if ``path`` is a folder, or lies in one that does not exist."""
+    """Raise ``SemiticError`` if ``path`` is a folder, is write-protected, or lies in a folder that does not exist."""
     if path.is_dir():
         raise SemiticError(f"cannot write {path}: it is a folder")
-    if not path.exists() and not Path(os.path.realpath(path)).parent.is_dir():
+    if path.is_file() and _descriptor(path) is None:
+        check_writable(path)
+    elif not path.exists() and not Path(os.path.realpath(path)).parent.is_dir():
         raise SemiticError(f"cannot write {path}: there is no folder {path.parent}")
+
+
+def check_writable(path: Path) -> None:
+    """Raise ``SemiticError`` if a file or folder is write-protected, which would not stop a rename, nor root."""
+    if not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
+        raise SemiticError(f"cannot write {path}: it is write-protected")
 
 
 @contextmanager
@@ -26,6 +41,14 @@ def replacing(path: str | Path) -> Iterator[Path]:
     check_target(given)
     if given.exists() and not given.is_file():  # a pipe or a device cannot be replaced
         yield given
+        return
+    if (
+        descriptor := _descriptor(given)
+    ) is not None:  # opening it again would erase what the shell appends to
+        with tempfile.TemporaryDirectory() as folder:
+            yield (draft := Path(folder, "draft"))
+            with draft.open("rb") as whole, open(descriptor, "wb", closefd=False) as file:
+                shutil.copyfileobj(whole, file)
         return
     target = Path(os.path.realpath(given))
     draft = _beside(target)
@@ -72,6 +95,18 @@ def _named(path: str | Path, draft: Path) -> Iterator[None]:
         if unnamed or draft.name in str(error.filename):
             error.filename = str(path)
         raise
+
+
+def _descriptor(path: Path) -> int | None:
+    """Return the number of the open file that a path such as ``/dev/stdout`` stands for, else None."""
+    for _ in range(_MAX_LINKS):
+        path = Path(os.path.realpath(path.parent), path.name)
+        if found := _DESCRIPTOR.fullmatch(str(path)):
+            return int(found[1])
+        if not path.is_symlink():
+            break
+        path = path.parent / path.readlink()
+    return None
 
 
 def _flush(path: Path) -> None:

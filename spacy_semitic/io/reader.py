@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import io
+import os
 import re
 import sys
 import warnings
@@ -76,7 +77,8 @@ def _walk(folder: Path, warn: Warn) -> Iterator[str]:
 
 
 def display_name(path: str | Path) -> str:
-    return "standard input" if path == STDIN else str(path)
+    """Return a file's name as text that any output can hold: a byte that is not UTF-8 is written as an escape."""
+    return "standard input" if path == STDIN else os.fsencode(path).decode("utf-8", "backslashreplace")
 
 
 @contextmanager

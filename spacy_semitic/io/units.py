@@ -1,6 +1,6 @@
 """Files as a stream of units: the lines of a text, or the verses of OSIS XML."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ..text.detection import with_language
@@ -21,6 +21,8 @@ class Unit(NamedTuple):
     line: int
     #: A verse's own reference, such as Gen.1.1.
     reference: str | None = None
+    #: What else the file says of it: a row's other cells by their headings, or a verse's ``book``.
+    fields: Mapping[str, str] | None = None
 
     @property
     def place(self) -> str:

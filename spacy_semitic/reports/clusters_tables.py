@@ -1,30 +1,22 @@
 """Writing clusters: a summary, or the input's rows with their clusters."""
 
 import datetime
-import io
-import math
-import re
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..clusters.summary import NONE, Clustering
-from ..errors import SemiticError
-from ..io.atomic import replacing
 from ..io.cells import as_text
 from ..io.tables import Table
 from .tables import write_csv, write_jsonl, write_table
+from .workbook import write_xlsx
 
 #: The most characters that are shown of a text.
 SHOWN_LENGTH = 600
 #: The terms that the summary gives of a cluster.
 _SUMMARY_TERMS = 5
-_EXCEL_ROWS, _EXCEL_COLUMNS, _EXCEL_CELL = 1_048_576, 16_384, 32_767
-#: What XML cannot hold, and the underscore of text that only looks like XLSX's escape for it.
-_NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 
 class TextGroup(NamedTuple):
@@ -132,49 +124,8 @@ def jsonl(result: ClusteredRows, path: Path | None) -> None:
 
 
 def xlsx(result: ClusteredRows, path: Path) -> None:
-    """Write a sheet of the rows and one of the clusters. Every string is stored as text, so none is a formula."""
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-
-    header, rows = result.grid()
-    longest = max(
-        (len(cell) for table in result.tables for row in [table.header, *table.rows] for cell in row),
-        default=0,
-    )
-    if len(result.texts) >= _EXCEL_ROWS or len(header) > _EXCEL_COLUMNS or longest > _EXCEL_CELL:
-        raise SemiticError(
-            f"cannot write {path}: Excel has no room for so many rows or so long a cell: use .csv"
-        )
-
-    def cell(sheet: Any, value: Any) -> Any:
-        # Excel keeps 15 digits of a number, so a longer id goes as text.
-        inexact = (isinstance(value, int) and abs(value) >= 10**15) or (
-            isinstance(value, float) and not math.isfinite(value)
-        )
-        if not (inexact or isinstance(value, (str, list, dict))):
-            return value
-        found = WriteOnlyCell(sheet, _NOT_XML.sub(lambda match: f"_x{ord(match[0]):04X}_", as_text(value)))
-        found.data_type = "s"
-        return found
-
-    def close() -> None:
-        """After a failed write, openpyxl would complain of each open sheet when it is collected."""
-        for sheet in book.worksheets:
-            with suppress(Exception):
-                sheet.close()
-
-    book = Workbook(write_only=True)
-    with replacing(path) as draft, ExitStack() as stack:
-        stack.callback(close)
-        for title, head, body in (("texts", header, rows), ("clusters", _SUMMARY, _summary(result))):
-            sheet = book.create_sheet(title)
-            sheet.freeze_panes = "A2"
-            sheet.append([cell(sheet, value) for value in head])
-            for row in body:
-                sheet.append([cell(sheet, value) for value in row])
-        # In memory first, since openpyxl leaves its archive open when a write fails.
-        book.save(whole := io.BytesIO())
-        draft.write_bytes(whole.getbuffer())
+    """Write a sheet of the rows and one of the clusters."""
+    write_xlsx(path, {"texts": result.grid(), "clusters": (_SUMMARY, _summary(result))})
 
 
 WRITERS: dict[str, Callable[..., None]] = {

@@ -28,8 +28,12 @@ def write_jsonl(path: str | Path | None, objects: Iterable[Any]) -> None:
 
 
 def as_json(value: Any) -> str:
-    """Return a value as one line of JSON, with its letters unescaped."""
-    return printable(json.dumps(value, ensure_ascii=False), "json")
+    """Return a value as one line of JSON, with its letters unescaped. NaN and infinity, which JSON lacks, are null."""
+    try:
+        text = json.dumps(value, ensure_ascii=False, allow_nan=False)
+    except ValueError:
+        text = json.dumps(json.loads(json.dumps(value), parse_constant=lambda _: None), ensure_ascii=False)
+    return printable(text, "json")
 
 
 def write_csv(
@@ -57,7 +61,7 @@ def _tsv_cell(cell: str) -> str:
 def write_table(path: str | Path | None, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     """Write columns that are aligned on a terminal, and separated by tabs elsewhere."""
     lines = ([printable("" if cell is None else str(cell)) for cell in row] for row in chain([header], rows))
-    if str(path).lower().endswith(".tsv"):
+    if str(path).lower().endswith((".tsv", ".tab", ".csv")):
         lines = (list(map(_tsv_cell, cells)) for cells in lines)
     with open_output(path) as file:
         first = list(islice(lines, 1 + _ALIGNED_ROWS))

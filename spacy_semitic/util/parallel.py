@@ -5,6 +5,7 @@ import os
 import pickle
 import pkgutil
 import signal
+import sys
 import tempfile
 import threading
 import time
@@ -26,6 +27,8 @@ Result = TypeVar("Result")
 #: Characters of text in one task. It is fixed, so that no result depends on the number of workers.
 BATCH = 500_000
 MAX_WORKERS = 256
+#: The most processes that a pool can have on Windows. More workers than that share them.
+_WINDOWS_PROCESSES = 61
 #: Seconds to wait for a scheduler to answer, and for a cluster with no workers to get one.
 CONNECT_TIMEOUT, WORKER_TIMEOUT = 10, 120
 
@@ -74,6 +77,7 @@ def start(count: int = 1, scheduler: str | None = None) -> Iterator[Workers]:
     elif count == 1:
         yield IN_PROCESS
     else:
+        count = min(count, _WINDOWS_PROCESSES) if sys.platform == "win32" else count
         with tempfile.TemporaryDirectory(prefix="spacy-semitic-") as folder:
             pool = ProcessPoolExecutor(count, initializer=_follow_parent)
             try:
@@ -203,6 +207,9 @@ def _follow_parent() -> None:
             parent.join()
             os._exit(1)
 
+    for number in signal.valid_signals():
+        if callable(signal.getsignal(number)):  # a fork has the handlers of its parent
+            signal.signal(number, signal.SIG_DFL)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()
 

@@ -175,8 +175,11 @@ def test_a_closed_pipe_ends_quietly(tmp_path):
 
 
 def test_help_does_not_import_spacy(python):
-    code = "import sys, spacy_semitic.cli.main; print(sorted({'spacy', 'numpy'} & set(sys.modules)))"
-    assert python("-c", code).strip() == "[]"
+    code = (
+        "import atexit, sys; from spacy_semitic.cli.main import main\n"
+        "atexit.register(lambda: print(sorted({'spacy', 'numpy'} & set(sys.modules)))); main(['--help'])"
+    )
+    assert python("-c", code).splitlines()[-1] == "[]"
 
 
 @pytest.mark.slow

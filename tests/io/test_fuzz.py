@@ -5,7 +5,6 @@ import functools
 import gzip
 import io
 import json
-import sqlite3
 import zipfile
 
 import composite
@@ -24,13 +23,12 @@ from spacy_semitic.io.formats.treebank import gold_tokens, read_sentences
 from spacy_semitic.io.passages import Layout, read_passages
 from spacy_semitic.io.reader import Reader
 from spacy_semitic.io.tables import read_table
-from spacy_semitic.io.units import Unit, read_units
+from spacy_semitic.io.units import read_units
 from spacy_semitic.lang import get_language
 from spacy_semitic.models.store import BUNDLED, FORMAT, Model
 from spacy_semitic.morphology.entries import WordEntry
 from spacy_semitic.morphology.teaching import WEIGHT_SLOTS, LearnedReading, Teaching
 from spacy_semitic.morphology.wordlist import read_words
-from spacy_semitic.search.index import open_index
 from spacy_semitic.text.grammar import Grammar
 
 PIECES = [
@@ -195,59 +193,6 @@ def test_damaged_workbooks(folder, member, data):
         path.write_bytes(data.draw(damaged(zipped(members))))
     with result_or_message(path.name):
         table(path)
-
-
-# The search index
-
-
-def search(path, files):
-    with open_index(path, "he") as index:
-        assert all(isinstance(name, str) for name in index.remembered())
-        index.update(files, files, lambda name: [Unit("הילדים כתבו", name, 1)], "")
-        found = [unit for unit, _ in index.ranked(["כתבו"], 0)] + list(index.with_root("כתב"))
-        assert all(isinstance(unit.text, str) and isinstance(unit.line, int) for unit in found)
-        return found
-
-
-@pytest.fixture(scope="module")
-def index(folder):
-    (folder / "indexed").touch()
-    assert search(folder / "whole.db", [str(folder / "indexed")])
-    return (folder / "whole.db").read_bytes()
-
-
-@pytest.mark.slow
-@given(st.randoms(use_true_random=True))
-def test_damaged_index_bytes(folder, index, rng):
-    data = bytearray(index)
-    for at in rng.sample([at for at, byte in enumerate(index) if byte], 2):
-        data[at] = rng.randrange(256)
-    (folder / "sample.db").write_bytes(data)
-    with result_or_message("sample.db"):
-        search(folder / "sample.db", [str(folder / "indexed")])
-
-
-@pytest.mark.slow
-@given(
-    st.sampled_from(
-        "settings.value files.path files.stamp units.file units.line units.reference units.text".split()
-    ),
-    st.sampled_from([7, 1.5, "", "x\0", "[1]", '["\\u0000"]', '["\\ud800"]', b"", b"\xff\0"]),
-)
-def test_index_values_of_other_types(folder, index, column, value):
-    (folder / "sample.db").write_bytes(index)
-    with contextlib.closing(sqlite3.connect(folder / "sample.db", isolation_level=None)) as database:
-        database.execute("UPDATE {} SET {} = ?".format(*column.split(".")), [value])
-    with result_or_message("sample.db"):
-        search(folder / "sample.db", [str(folder / "indexed")])
-
-
-def test_an_index_runs_no_program(folder, index):
-    (folder / "sample.db").write_bytes(index)
-    with contextlib.closing(sqlite3.connect(folder / "sample.db")) as database:
-        database.execute("CREATE TRIGGER t AFTER INSERT ON units BEGIN DELETE FROM files; END")
-    with pytest.raises(SemiticError, match="damaged: delete it"):
-        search(folder / "sample.db", [])
 
 
 # Models

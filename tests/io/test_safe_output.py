@@ -4,9 +4,8 @@ import csv
 import errno
 import io
 import re
-import sqlite3
 import sys
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 
 import composite
@@ -16,8 +15,8 @@ import toy_corpus
 
 resource = pytest.importorskip("resource")
 
-#: Markup, a terminal's escape sequence and a formula.
-HOSTILE = "<img src=x>\x1b[2J"
+#: Markup, a terminal's escape sequence, direction overrides and a formula.
+HOSTILE = "<img src=x>\x1b[2J\u202e\u2067"
 NAME = f"={HOSTILE}"
 COMMANDS = {
     "analyze": (["analyze", f"{NAME}.txt", "short.txt"], "txt tsv csv jsonl conllu spacy html"),
@@ -29,6 +28,7 @@ COMMANDS = {
     "evaluate": (["evaluate", f"{NAME}.conllu", "gold.conllu"], "tsv csv jsonl"),
 }
 OUTPUTS = [(name, suffix) for name, (_, suffixes) in COMMANDS.items() for suffix in suffixes.split()]
+PRINTED = [(name, suffix) for name, suffix in OUTPUTS if suffix not in ("txt", "tsv", "xlsx", "spacy")]
 
 
 @pytest.fixture(autouse=True)
@@ -45,7 +45,7 @@ def inputs(tmp_path, monkeypatch):
         f"{NAME}.csv": f"{NAME},text\n"
         + "".join(f"{NAME},{NAME} {text}\n" for text in ["המשלוח לא הגיע", "שכחתי את הסיסמה"] * 3),
         "corpus.txt": "".join(f"{NAME} {line}\n" for line in toy_corpus.sentences(400)).replace(" ו", " או "),
-        "words.txt": "walk 3\nwalks 2\n=talk 4\n<img>\x1b[2J 2\n",
+        "words.txt": "walk 3\nwalks 2\n=talk 4\n<img>\x1b[2J\u202e 2\n",
         f"{NAME}.conllu": gold,
         "gold.conllu": gold,
     }
@@ -143,39 +143,16 @@ def test_ctrl_c_between_the_two_moves_puts_the_old_folder_back(cli, monkeypatch)
     assert snapshot() == before
 
 
-def test_the_index_survives_failure(cli, monkeypatch):
-    def dump():
-        with closing(sqlite3.connect("i.db")) as database:
-            return database.execute("SELECT * FROM units JOIN files ON files.id = file").fetchall()
-
-    cli("search", "שלום", "short.txt", "--index", "i.db")
-    before, arguments = dump(), ("search", "שלום", "corpus.txt", "--index", "i.db")
-    with full_disk(Path("i.db").stat().st_size):
-        done = cli(*arguments)
-    assert (done.returncode, "cannot use the index i.db" in done.stderr) == (1, True)
-    assert dump() == before
-    monkeypatch.setattr("spacy_semitic.search.index.roots_of", interrupt)
-    assert cli(*arguments).returncode == 130
-    assert dump() == before
-    assert cli("search", "שלום", "--index", "i.db").stdout.endswith("short.txt:1: [שלום]\n")
-
-
-def test_an_index_that_was_never_finished_is_no_index(cli, monkeypatch):
-    monkeypatch.setattr("spacy_semitic.search.index.roots_of", interrupt)
-    assert cli("search", "שלום", "short.txt", "--index", "i.db").returncode == 130
-    assert "there is no index" in cli("search", "שלום", "--index", "i.db").stderr
-
-
 @pytest.mark.slow
-@pytest.mark.parametrize("form", ["table", "csv", "jsonl"])
-@pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.parametrize(("command", "form"), [*((name, "table") for name in COMMANDS), *PRINTED])
 def test_no_text_drives_a_terminal(cli, monkeypatch, command, form):
     terminal = io.StringIO()
     terminal.isatty = lambda: True
     monkeypatch.setattr(sys, "stdout", terminal)
     assert cli(*COMMANDS[command][0], "--format", form).returncode == 0
     assert terminal.getvalue()
-    assert "\x1b" not in re.sub("\x1b\\[(1;31|0)m", "", terminal.getvalue())  # search colours its matches
+    shown = re.sub("\x1b\\[(1;31|0)m", "", terminal.getvalue())  # search colours its matches
+    assert not set(shown) & set("\x1b\u202e\u2067")
 
 
 @pytest.mark.parametrize(

@@ -6,9 +6,11 @@ import socket
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from itertools import count, islice
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 import toy_corpus
@@ -188,3 +190,17 @@ def test_without_dask_the_package_is_named(monkeypatch):
 )
 def test_bad_usage(cli, file, flags):
     assert cli("concepts", file, *flags).returncode == 2
+
+
+def test_windows_gets_no_more_processes_than_it_allows(monkeypatch):
+    asked = []
+
+    def pool(count, **_):
+        asked.append(count)
+        return ThreadPoolExecutor(1)
+
+    monkeypatch.setattr(parallel, "ProcessPoolExecutor", pool)
+    monkeypatch.setattr(parallel, "sys", SimpleNamespace(platform="win32"))
+    with parallel.start(100) as workers:
+        assert list(workers.map(abs, [-1, -2])) == [1, 2]
+    assert asked == [61]
