@@ -12,7 +12,8 @@ from spacy_semitic.io.formats.treebank import GoldToken, gold_tokens, read_sente
 from spacy_semitic.io.reader import Reader
 from spacy_semitic.text.grammar import Grammar
 from spacy_semitic.text.script import plain
-from spacy_semitic.text.tokens import sentences, tokenize
+from spacy_semitic.text.sentences import sentences
+from spacy_semitic.text.tokens import tokenize
 
 LICENCE = "CC BY-SA 4.0"
 LABELS = Path(__file__).with_name("labels")

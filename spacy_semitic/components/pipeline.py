@@ -6,8 +6,7 @@ from spacy.language import Language
 from ..errors import SemiticError
 from ..io.reader import MAX_LINE
 from ..lang import get_language
-from ..text.tokens import SENTENCE_ENDS
-from . import authorship, clusters, concepts, morphology, morphs, prefixes, roots, split, tokenizer  # noqa: F401  (these register themselves)
+from . import authorship, clusters, concepts, morphology, morphs, prefixes, roots, sentences, split, tokenizer  # noqa: F401  (these register themselves)
 
 
 def blank(lang: str) -> Language:
@@ -17,7 +16,7 @@ def blank(lang: str) -> Language:
     except ImportError as error:
         raise SemiticError(f"unknown language {lang!r}: for one that spaCy lacks, use 'xx'") from error
     nlp.max_length = MAX_LINE  # spaCy's own limit is for parsers, whose memory grows much faster
-    nlp.add_pipe("sentencizer", config={"punct_chars": sorted(SENTENCE_ENDS)})
+    nlp.add_pipe(sentences.FACTORY, "sentencizer")
     return nlp
 
 

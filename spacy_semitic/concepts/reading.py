@@ -10,7 +10,8 @@ from ..morphology.analyser import Analyser
 from ..text.cutting import piece_edges
 from ..text.grammar import MAX_WORD
 from ..text.script import plain
-from ..text.tokens import SENTENCE_ENDS, find_tokens
+from ..text.sentences import is_end_mark
+from ..text.tokens import find_tokens
 from ..util.cache import TypeCache
 
 #: A sentence of more tokens is cut, and so is a line of more characters.
@@ -55,7 +56,7 @@ def pieces(texts: Iterable[str]) -> Iterator[str]:
 
 def spans(tokens: Sequence[str]) -> Iterator[tuple[int, int]]:
     """Yield the start and end of each sentence, as indexes into ``tokens``."""
-    ends = (at for at, token in enumerate(tokens, 1) if token in SENTENCE_ENDS or "\n" in token)
+    ends = (at for at, token in enumerate(tokens, 1) if is_end_mark(token) or "\n" in token)
     start = 0
     for stop in [*ends, len(tokens)]:
         for first in range(start, stop, MAX_TOKENS):

@@ -18,10 +18,11 @@ ARABIC = LanguageData(
     derivations=("يا", "يه", "ي", "ه", "ا"),
     vowel_letters="اوي",
     # After ل the article loses its alef.
-    prefixes=(
+    standard_prefixes=(
         *sequences("و ف", "ب ك ل س ال ب+ال ك+ال ل+ل"),
         *(("أ", *rest) for rest in [(), ("و",), ("ف",), ("ب",), ("س",)]),
     ),
+    colloquial_prefixes=(),
     hyphenated=(),
     article="ال",
     prepositions=("ب", "ل"),
@@ -51,6 +52,11 @@ ARABIC = LanguageData(
         "ه 3 Sing Masc; ها 3 Sing Fem; هما 3 Dual; هم 3 Plur Masc; هن 3 Plur Fem",
     ),
     suffix_feats_after={"NOUN": _POSSESSIVE, "PROPN": _POSSESSIVE, "VERB": "Case=Acc", "ADP": "Case=Gen"},
+    dotted_abbreviations=("ود", "لد"),
+    number_labels=(),
+    sentence_openers=tuple(
+        "ثم وقد وكان وكانت كان كانت وفي وهو وهي هو هي لكن ولكن كما وبعد ولم هذا هذه أما".split()
+    ),
     roots=RootRules(
         radicals="ءبتثجحخدذرزسشصضطظعغفقكلمنهوي",
         spelling=str.maketrans("أإآؤئى", "ءءءءءي"),

@@ -4,6 +4,8 @@ from .table import LanguageData, Particle, RootRules, pronouns, sequences
 
 _FINALS = dict(zip("ךםןףץ", "כמנפצ", strict=True))
 _POSSESSIVE = "Case=Gen|Definite=Def|Poss=Yes"
+#: Common abbreviations that end in a geresh, without it.
+GERESH_ABBREVIATIONS = "וכו וכד וגו מס עמ פרופ גב רח שד טל סע מע דק אונ מח חב יח מר אינג אדר וכיוב".split()
 
 HEBREW = LanguageData(
     code="he",
@@ -16,7 +18,8 @@ HEBREW = LanguageData(
     derivations=("יות", "ות", "יה", "אי", "ית", "י", "ה"),
     vowel_letters="אוי",
     # ב, כ and ל swallow the article, and the doubled prepositions are those of לכ-20, מבפנים and כבשגרה.
-    prefixes=tuple(sequences("ו", "ש כש מ+ש ל+כש ש+כש", "ה ב כ ל מ מ+ה ב+כ ל+כ מ+כ כ+ב מ+ב")),
+    standard_prefixes=tuple(sequences("ו", "ש כש מ+ש ל+כש ש+כש", "ה ב כ ל מ מ+ה ב+כ ל+כ מ+כ כ+ב מ+ב")),
+    colloquial_prefixes=(),
     hyphenated=("ו", "ב", "כ", "ל", "מ", "ה", "ש", "וב", "ול", "ומ", "וה"),
     article="ה",
     prepositions=("ב", "כ", "ל", "מ"),
@@ -50,6 +53,15 @@ HEBREW = LanguageData(
         "ו,הו 3 Sing Masc; ה,נה 3 Sing Fem; ם,הם,מו 3 Plur Masc; ן,הן 3 Plur Fem",
     ),
     suffix_feats_after={"NOUN": _POSSESSIVE, "PROPN": _POSSESSIVE, "VERB": "Case=Acc"},
+    dotted_abbreviations=(
+        *(prefix + word for prefix in ("", *"ובלהמש", "וב") for word in ("פרופ", "עמ")),
+        *("דר", "ודר", "לדר", "רח"),
+        *("ו" + initial for initial in "אבגדהזחטכלמנסעפצקרשת"),
+    ),
+    number_labels=("מס", "טל", "No"),
+    sentence_openers=tuple(
+        "הוא היא הם הן אני אנחנו זה זו זאת אבל אולם לכן לאחר אחרי אחר שם יש אין אם גם".split()
+    ),
     roots=RootRules(
         radicals="אבגדהוזחטיכלמנסעפצקרשת",
         spelling=str.maketrans("ךםןףץ", "כמנפצ", "'\""),

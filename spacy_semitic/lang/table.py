@@ -87,7 +87,9 @@ class LanguageData:
     vowel_letters: str
     #: The endings that make adjectives, feminines and abstract nouns, as index terms spell them.
     derivations: tuple[str, ...]
-    prefixes: tuple[Cut, ...]
+    #: The sequences of prefixes in the standard language, and those that only dialects or careless typing have.
+    standard_prefixes: tuple[Cut, ...]
+    colloquial_prefixes: tuple[Cut, ...]
     #: Prefixes that keep a hyphen even before a native word (ב-ירושלים), where מה-זה is two words.
     hyphenated: tuple[str, ...]
     article: str
@@ -117,6 +119,15 @@ class LanguageData:
     #: The tags of each pronoun suffix, and the features that it gains after a host of a given part of speech.
     suffix_tags: Mapping[str, Particle]
     suffix_feats_after: Mapping[str, str]
+    #: Abbreviations that take a dot, and words whose dot ends no sentence if a number follows.
+    dotted_abbreviations: tuple[str, ...]
+    number_labels: tuple[str, ...]
+    #: Words that often open a sentence, and are never a name.
+    sentence_openers: tuple[str, ...]
+
+    @property
+    def prefixes(self) -> tuple[Cut, ...]:
+        return self.standard_prefixes + self.colloquial_prefixes
 
     def tag_prefixes(self, cut: Cut, host_pos: str = "") -> list[Particle]:
         """Return the lemma and tags of each prefix. One that the language does not have is ``X``."""

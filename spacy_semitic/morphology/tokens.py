@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..lang import Cut, LanguageData
 from ..text.grammar import MAX_WORD, Grammar, PlainWord, Split, plain_cut, split
 from ..text.script import plain, points
-from ..text.tokens import SENTENCE_ENDS
+from ..text.sentences import is_blank_line, is_end_mark
 from . import vowels
 from .kernel.lattice import Lattice
 from .kernel.readings import Base, Prefixing, Reading, WordType, inflection_of
@@ -227,7 +227,7 @@ class TokenReader:
         lemma = text if tags in (_PUNCTUATION, _SYMBOL) and not base_at else base or text
         word = self._no_word(lemma, "".join(prefixing.cut) + shape or " ", prefixing, tags)
         word.is_space = tags is _SPACE
-        word.ends_sentence = text in SENTENCE_ENDS or (word.is_space and text.count("\n") > 1)
+        word.ends_sentence = is_end_mark(text) or is_blank_line(text)
         return word
 
     def _no_word(self, lemma: str, form: str, prefixing: Prefixing, tags: list[Tag]) -> WordType:

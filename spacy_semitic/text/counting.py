@@ -7,7 +7,8 @@ from itertools import chain
 
 from ..util.counting import Several, Spool, WordCounts, map_reduce
 from ..util.parallel import IN_PROCESS, Workers, batched
-from .tokens import sentences, tokenize
+from .sentences import sentences
+from .tokens import tokenize
 
 
 def count_words(

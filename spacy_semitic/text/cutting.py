@@ -3,19 +3,19 @@
 import re
 from collections.abc import Iterator
 
-from .tokens import SENTENCE_ENDS
+from .sentences import sentence_starts
+from .tokens import find_tokens
 
 _BREAK = r"(?:\r\n|\r(?!\n)|\n)"
-_BLANK_LINE = rf"{_BREAK}[^\S\r\n]*{_BREAK}"
-_ENDS = re.escape("".join(sorted(end for end in SENTENCE_ENDS if len(end) == 1)))
 #: What ends each kind of unit. A verse takes along the letter that marks a paragraph of the Bible.
 _PATTERNS = {
-    "sentence": re.compile(rf"""[{_ENDS}]["'”’»)\]]{{0,3}}(?=\s)|[。！？]|{_BLANK_LINE}"""),
     "verse": re.compile(r"׃(?: ?[({]?[פס][)}]?(?!\S))?"),
     "line": re.compile(_BREAK),
-    "paragraph": re.compile(_BLANK_LINE),
+    "paragraph": re.compile(rf"{_BREAK}[^\S\r\n]*{_BREAK}"),
 }
-UNITS = tuple(_PATTERNS)
+UNITS = ("sentence", *_PATTERNS)
+#: Sentences are sought in pieces of this many characters, which bounds memory.
+_PIECE = 1_000_000
 #: Where a long line may be cut, best first: after its last sentence, and after its last white space.
 _PIECE_ENDS = re.compile(r".*[.!?\u061f\u05c3] (?=\S)", re.DOTALL), re.compile(r".*\s(?=\S)", re.DOTALL)
 
@@ -25,15 +25,35 @@ def cut(text: str, unit: str) -> Iterator[tuple[int, int]]:
 
     In a text with no sof pasuq a verse is a line, and so is a paragraph in one with no blank line.
     """
-    pattern = _PATTERNS[unit]
-    if unit in ("verse", "paragraph") and not pattern.search(text.strip()):
-        pattern = _PATTERNS["line"]
     start = 0
-    for end in [*(match.end() for match in pattern.finditer(text)), len(text)]:
+    for end in [*(_sentence_offsets(text) if unit == "sentence" else _unit_ends(text, unit)), len(text)]:
         piece = text[start:end]
         if piece.strip():
             yield end - len(piece.lstrip()), start + len(piece.rstrip())
         start = end
+
+
+def _unit_ends(text: str, unit: str) -> Iterator[int]:
+    pattern = _PATTERNS[unit]
+    if not pattern.search(text.strip()):
+        pattern = _PATTERNS["line"]
+    return (match.end() for match in pattern.finditer(text))
+
+
+def _sentence_offsets(text: str) -> Iterator[int]:
+    """Yield where each sentence starts, by the rules of the pipeline."""
+    for first, last in piece_edges(text, _PIECE):
+        tokens, spaces, offsets, end = [], [], [], first
+        for match in find_tokens(text[first:last]):
+            if gap := text[end : first + match.start()].removeprefix(" "):
+                tokens.append(gap)
+                spaces.append(False)
+                offsets.append(end)
+            end = first + match.end()
+            tokens.append(match[0])
+            spaces.append(text[end : end + 1] == " ")
+            offsets.append(first + match.start())
+        yield from (offsets[start] for start in sentence_starts(tokens, spaces))
 
 
 def piece_edges(text: str, limit: int) -> Iterator[tuple[int, int]]:

@@ -20,8 +20,14 @@ GERSHAYIM = '"\u05f4\u201c\u201d\u201e\u2033'
 HYPHENS = "-\u05be\u2010\u2011\u2013"
 
 _BLOCKS = range(0x0590, 0x0700), range(0x08CA, 0x0900), range(0xFB1D, 0xFE00), range(0xFE70, 0xFEFD)
+#: Signs of some editions of the Quran, which Python 3.10 does not know.
+QURANIC_EXTRAS = "".join(map(chr, range(0x0898, 0x08A0)))
 #: Vowel points, cantillation and Quranic signs.
-MARKS = "".join(c for c in map(chr, chain(*_BLOCKS)) if unicodedata.category(c) == "Mn") + "\u06e5\u06e6"
+MARKS = (
+    "".join(c for c in map(chr, chain(*_BLOCKS)) if unicodedata.category(c) == "Mn")
+    + "\u06e5\u06e6"
+    + QURANIC_EXTRAS
+)
 _SILENT = MARKS + INVISIBLE + TATWEEL
 
 _VARIANTS = {
@@ -32,6 +38,7 @@ _VARIANTS = {
     "\u06c1": "ه",
     "\u06c3": "ة",
     "\u0671": "ا",  # alef wasla
+    **dict.fromkeys(map(chr, range(0x0870, 0x0883)), "ا"),  # the Quran's alefs with an attached sign
     "\u0672": "أ",
     "\u0673": "إ",
     "\u05f0": "וו",

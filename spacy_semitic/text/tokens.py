@@ -1,83 +1,87 @@
-"""Where tokens begin and end. The spaCy tokenizer and the code that runs without spaCy share this pattern."""
+"""Where tokens begin and end. The spaCy tokenizer and the code that runs without spaCy share these rules."""
 
 import re
-from collections.abc import Iterable, Iterator
-from functools import cache
-from itertools import groupby
+from collections.abc import Iterator, Sequence
 
-from ..lang import LANGUAGES
-from .script import GERESH, GERSHAYIM, HYPHENS, INVISIBLE, MARKS, TATWEEL
+from ..lang.hebrew import GERESH_ABBREVIATIONS, HEBREW
+from .script import GERESH, MARKS, plain
+from .sentences import SENTENCE_ENDS, sentences  # noqa: F401
+from .token_patterns import HEBREW_LETTERS, version_2
+from .token_patterns import version_2 as token_pattern  # noqa: F401
 
-SENTENCE_ENDS = frozenset(".!?…؟۔׃") | {"..", "..."}
-
-
-def _ranges(chars: str) -> str:
-    """Write characters as the inside of a regular expression's brackets, briefly."""
-    runs = [[c for _, c in run] for _, run in groupby(enumerate(sorted(chars)), lambda x: ord(x[1]) - x[0])]
-    return "".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else run[0] for run in runs)
-
-
-@cache
-def token_pattern() -> re.Pattern[str]:
-    """Match one token. Every character but white space falls in exactly one match."""
-    points = _ranges(MARKS)
-    silent = f"{points}{_ranges(INVISIBLE)}\u0300-\u036f"
-    hebrew = "א-ת\u05f0-\u05f2\ufb1d-\ufb4f"
-    native = f"{hebrew}\u0620-\u064a\u066e-\u06d3\ufb50-\ufdff\ufe70-\ufefc"
-    marks = f"[{silent}{TATWEEL}]{{0,8}}"
-    geresh, hyphen = f"[{GERESH}]", f"[{re.escape(HYPHENS)}]"
-    quote = f"(?:[{GERSHAYIM}]|{geresh}{{1,2}})"
-
-    def any_of(words: Iterable[str]) -> str:
-        """Match any of ``words``, pointed or not, as a trie so that a miss costs one step."""
-        rests: dict[str, list[str]] = {}
-        for word in sorted(set(words)):
-            rests.setdefault(word[:1], []).append(word[1:])
-        branches = (f"{head}{marks}{any_of(rest)}" if head else "" for head, rest in reversed(rests.items()))
-        return f"(?:{'|'.join(branches)})"
-
-    # Trying the short look-ahead first keeps ordinary words off the slow branches.
-    prefix = any_of("".join(cut) for language in LANGUAGES.values() for cut in language.prefixes)
-    short = any_of(prefix for language in LANGUAGES.values() for prefix in language.hyphenated)
-    joined = (
-        f"(?=[\\w{silent}]{{1,24}}{hyphen})"
-        f"(?:{prefix}{hyphen}{marks}(?={quote}?[^\\W{native}])|{short}{hyphen}{marks}(?={quote}?\\w)){quote}?"
-    )
-    run = f"[\\w{silent}]+"
-    inner = (
-        f"(?<=[{hebrew}{points}{TATWEEL}]){quote}(?=\\w)"  # צה"ל, ג'ירפה, ה"גדולים, بـ"كذا
-        f"|(?<=[A-Za-z]){geresh}(?=[A-Za-z])"
-        f"|(?<=\\d)[.,:/\u066b\u066c](?=\\d)"
-    )
-    # An apostrophe ends a word (ג'ורג', וכו') unless it seems to close a quotation.
-    short_word = "|".join(f"(?<=(?<![\\w{points}{GERESH}])[{hebrew}]{{{n}}})" for n in (1, 2, 3, 4))
-    ending = (
-        f"(?:(?<=[{hebrew}{points}])\u05f3|(?:(?<=[גזצץ])|(?<![ךםןף])(?:{short_word})){geresh}(?!{geresh}))"
-    )
-    word = f"(?:[{INVISIBLE}]{{0,8}}{joined})?{run}(?:(?:{inner}){run})*(?:(?={geresh}){ending})?"
-    address = (
-        r"(?:https?://|www\.)[!-~]*[A-Za-z0-9/=#]|[A-Za-z0-9][A-Za-z0-9._+-]{0,63}@[A-Za-z0-9.-]*[A-Za-z]"
-    )
-    return re.compile(f"{address}|{word}|\\.+|--+|\\S")
+#: A quotation in single quotes is taken to end within this many tokens.
+_LONGEST_QUOTATION = 80
+_ANY_GERESH = re.compile(f"[{GERESH}]").search
+_FINAL_GERESH = re.compile(f"[{HEBREW_LETTERS}{MARKS}][{GERESH}](?!\\w)").search
+_PREFIXES = "|".join("".join(cut) for cut in HEBREW.prefixes)
+#: A quotation may open after a prefix, as in ב'הארץ'.
+_QUOTE_AFTER_PREFIX = re.compile(f"(?:{_PREFIXES})-?'\\w\\w").match
+#: The words whose last apostrophe may well be their own: a letter, an abbreviation, a foreign sound.
+_MAY_END_IN_GERESH = re.compile(
+    f".*[גזצץ]'|(?:{_PREFIXES})?(?:{'|'.join(GERESH_ABBREVIATIONS)})'|.'"
+).fullmatch
 
 
 def find_tokens(text: str) -> list[re.Match[str]]:
     """Return the tokens of a text with their places."""
-    return list(token_pattern().finditer(text))
+    pattern = version_2()
+    found = list(pattern.finditer(text))
+    closing = closing_quotes(text, found) if may_close_quote(text) else ()
+    if not closing:
+        return found
+    parted = []
+    for token in found:
+        start, end = token.span()
+        if end - 1 in closing:
+            parted += [*pattern.finditer(text, start, end - 1), *pattern.finditer(text, end - 1, end)]
+        else:
+            parted.append(token)
+    return parted
 
 
 def tokenize(text: str) -> list[str]:
-    """Return the tokens of a text, without its white space."""
-    return token_pattern().findall(text)
+    """Return the tokens of a text, without its white space.
+
+    >>> tokenize("'זה טוב', אמר ג'ורג'")
+    ["'", 'זה', 'טוב', "'", ',', 'אמר', "ג'ורג'"]
+    """
+    return [token[0] for token in find_tokens(text)] if may_close_quote(text) else version_2().findall(text)
 
 
-def sentences(words: Iterable[str]) -> Iterator[list[str]]:
-    """Cut a run of tokens after each mark that ends a sentence."""
-    sentence: list[str] = []
-    for word in words:
-        sentence.append(word)
-        if word in SENTENCE_ENDS:
-            yield sentence
-            sentence = []
-    if sentence:
-        yield sentence
+def may_close_quote(text: str) -> bool:
+    """Tell quickly whether ``closing_quotes`` could find anything in a text."""
+    return bool(_ANY_GERESH(text) and _FINAL_GERESH(text))
+
+
+def closing_quotes(text: str, tokens: Sequence[re.Match[str]]) -> set[int]:
+    """Return the offsets of the apostrophes that end a token and close a quotation, and so are no geresh.
+
+    A quotation is closed by the first apostrophe after it that cannot be a geresh, or else by the last that can.
+    """
+    closing = set()
+    for at, token in enumerate(tokens):
+        if _opens(text, token):
+            closer = None
+            for closer in _closers(text, tokens, at):
+                if not _MAY_END_IN_GERESH(plain(closer[0])):
+                    break
+            if closer and len(closer[0]) > 1:
+                closing.add(closer.end() - 1)
+    return closing
+
+
+def _opens(text: str, token: re.Match[str]) -> bool:
+    start, end = token.span()
+    if token[0] in GERESH:
+        return text[end : end + 1].isalnum() and not text[start - 1 : start].isalnum()
+    return bool(_ANY_GERESH(token[0]) and _QUOTE_AFTER_PREFIX(plain(token[0])))
+
+
+def _closers(text: str, tokens: Sequence[re.Match[str]], opener: int) -> Iterator[re.Match[str]]:
+    """Yield the tokens that could close a quotation, up to the next one or a blank line."""
+    for at in range(opener + (len(tokens[opener][0]) == 1), min(opener + _LONGEST_QUOTATION, len(tokens))):
+        token = tokens[at]
+        if at > opener and (_opens(text, token) or text.count("\n", tokens[at - 1].end(), token.start()) > 1):
+            return
+        if token[0][-1] in GERESH:
+            yield token

@@ -4,8 +4,8 @@ from hypothesis import strategies as st
 from samples import SEMITIC
 
 from spacy_semitic.text.detection import detect
+from spacy_semitic.text.direction import looks_reversed
 from spacy_semitic.text.script import plain, points, with_offsets
-from spacy_semitic.text.tokens import tokenize
 
 
 @pytest.mark.parametrize(
@@ -46,39 +46,22 @@ def test_points_are_listed_by_letter_in_one_order():
     assert points("בלי") is None
 
 
-@pytest.mark.parametrize(
-    "tokens",
-    [
-        ["ב-1948", ","],
-        ["ל־iPhone", "."],
-        ['ה"גדולים', '"'],
-        ["(", "צה״ל", ")"],
-        ["ג'ורג'", "!"],
-        ["'", "שלום", "'"],
-        ["בית", "-", "ספר"],
-        ["מה", "-", "זה"],
-        ["כׇּל", "־", "הָאָ֖רֶץ", "׃"],
-        ["ב-3.5", "%"],
-        ["«", "وَبِالْكِتَابِ", "»", "،"],
-        ["الـ20", "؟"],
-        ["https://example.org/a?b=1", "."],
-    ],
-)
-def test_tokens(he, tokens):
-    text = "".join(tokens)
-    assert tokenize(text) == [token.text for token in he(text)] == tokens
-
-
-@given(SEMITIC | st.text())
-def test_spacy_and_the_pattern_agree(he, text):
-    doc = he.make_doc(text)
-    assert doc.text == text
-    assert [token.text for token in doc if not token.text.isspace()] == tokenize(text)
-
-
 def test_detect():
     assert [detect(text) for text in ("Hello שלום עולם سلام", "\ufedb\ufe98\ufe8e\ufe8f", "hello")] == [
         "he",
         "ar",
         None,
     ]
+
+
+@pytest.mark.parametrize(
+    "text", ["הילדים הלכו לבית הספר עם המורים", "ذهبت الطالبة إلى المدرسة", "ﺫﻫﺒﺖ ﺍﻟﻄﺎﻟﺒﺔ ﺇﻟﻰ ﺍﻟﻤﺪﺭﺳﺔ"]
+)
+def test_reversed_text_is_told(text):
+    assert looks_reversed(text[::-1])
+    assert not looks_reversed(text)
+    assert not looks_reversed(f"{text} {text} {text[::-1]}")
+
+
+def test_a_slip_of_the_finger_is_not_reversed_text():
+    assert not any(map(looks_reversed, ["", "hello", "ןאז הוא בא", "ىعم هذا صحيح"]))

@@ -26,7 +26,7 @@ from ...models.store import Model, pack_strings, unpack_strings
 from ...text.counting import spool_and_count
 from ...text.grammar import MAX_WORD, Grammar, PlainWord, Split, split
 from ...text.script import plain
-from ...text.tokens import SENTENCE_ENDS
+from ...text.sentences import is_end_mark
 from ...util.cache import TypeCache
 from ...util.counting import KeyCounts, Several, map_reduce, spooled
 from ...util.parallel import IN_PROCESS, Workers
@@ -158,7 +158,7 @@ class DinurSegmenter:
                     for c in morphemes:
                         score += log_probability(a, b, c)
                         a, b = b, c
-                    if analysis[0] in SENTENCE_ENDS:
+                    if is_end_mark(analysis[0]):
                         a = b = 0
                     if (a, b) not in reached or score > reached[a, b][0]:
                         reached[a, b] = score, (analysis, path)
