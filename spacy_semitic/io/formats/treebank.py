@@ -12,7 +12,7 @@ from ...errors import SemiticError
 from ...lang import LANGUAGES, Cut, LanguageData
 from ...text.grammar import Grammar
 from ...text.script import plain
-from ...text.tokens import token_pattern
+from ...text.tokens import find_tokens
 from ..source import Source
 from . import Format, Precedence, View
 
@@ -171,7 +171,7 @@ def gold_tokens(sentences: list[TreebankSentence], lang: str, grammar: Grammar) 
     found = []
     for sentence in sentences:
         tokens = []
-        for match in token_pattern().finditer(sentence.text):
+        for match in find_tokens(sentence.text):
             token = GoldToken(match[0], match.start(), None)
             token.rows = [row for at in range(*match.span()) for row in sentence.rows.get(at, ())]
             rows = list(filter(_is_written, token.rows))
