@@ -12,6 +12,7 @@ from ..morphology.radicals import Places, locate, rooted
 from ..text.roots import parse_root
 from ..text.script import plain
 from .extensions import register
+from .json_values import register_with_json, restored
 from .records import MORPHOLOGY, PREFIXES, ROOTS, read, read_analysis, user_data
 
 # The commonest getters read the stored tuples directly, by the places of their fields.
@@ -19,22 +20,24 @@ _CHOSEN = Record._fields.index("chosen")
 _PREFIXES, _ROOT = Analysis._fields.index("prefixes"), Analysis._fields.index("root")
 
 
-def _prefixes(token: Token, text: str) -> tuple[str, ...]:
+def _prefixes(token: Token, text: str) -> tuple[str, ...] | None:
     data, start = token.doc.user_data, token.idx
     given = data.get(("._.", PREFIXES, start, None))  # type: ignore[call-overload]
     if given is not None and text.startswith(given[0]):
         return tuple(given[1])
     record = data.get(("._.", MORPHOLOGY, start, None))  # type: ignore[call-overload]
-    return tuple(record[_CHOSEN][_PREFIXES]) if record is not None and text.startswith(record[0]) else ()
+    return tuple(record[_CHOSEN][_PREFIXES]) if record is not None and text.startswith(record[0]) else None
 
 
 def get_prefixes(token: Token) -> tuple[str, ...]:
-    return _prefixes(token, token.text)
+    return _prefixes(token, token.text) or ()
 
 
 def get_base(token: Token) -> str:
     text = token.text
     prefixes = _prefixes(token, text)
+    if prefixes is None:
+        return restored(token, "base") or text
     return text[len("".join(prefixes)) :] if prefixes else text
 
 
@@ -49,6 +52,8 @@ def get_root(token: Token) -> str | None:
 
 
 def get_roots(token: Token) -> tuple[tuple[str, float], ...]:
+    if roots := restored(token, "roots"):
+        return tuple(map(tuple, roots))
     if given := read(token, ROOTS):
         return ((given[1], given[2]), *map(tuple, given[3])) if given[1] else ()
     fields = read(token, MORPHOLOGY)
@@ -56,8 +61,12 @@ def get_roots(token: Token) -> tuple[tuple[str, float], ...]:
 
 
 def get_radicals(token: Token) -> Places:
+    if places := restored(token, "radicals"):
+        return tuple(places)
     if given := read(token, ROOTS):
         text, root, _, _, stem_at, lang = given
+        if cut := read(token, PREFIXES):  # it may have been set after the root
+            stem_at = max(stem_at, cut[2])
     elif fields := read(token, MORPHOLOGY):
         record = Record._make(fields)
         text, root, stem_at, lang = record.text, record.best.root, record.best.stem_at, record.lang
@@ -68,22 +77,32 @@ def get_radicals(token: Token) -> Places:
 
 def get_suffix(token: Token) -> str:
     record = read_analysis(token)
-    return record.best.suffix if record and record.text == token.text else ""
+    return record.best.suffix if record and record.text == token.text else restored(token, "suffix") or ""
 
 
 def get_pattern(token: Token) -> str | None:
     record, root = read_analysis(token), get_root(token)
     if not record or not root:
-        return None
+        return restored(token, "pattern")
     return pattern(record.best.lemma, root, record.best.feats, get_language(record.lang))
 
 
 def get_analyses(token: Token) -> tuple[TokenAnalysis, ...]:
+    if analyses := restored(token, "analyses"):
+        return tuple(TokenAnalysis(tuple(prefixes), *rest) for prefixes, *rest in analyses)
     record = read_analysis(token)
     return tuple(
         TokenAnalysis(tuple(a.prefixes), a.lemma, a.pos, a.feats, a.suffix, a.root, min(probability, 1.0))
         for a, probability in (record.ranked() if record else ())
     )
+
+
+def get_root_string(token: Token) -> str:
+    return get_root(token) or ""
+
+
+def get_pattern_string(token: Token) -> str:
+    return get_pattern(token) or ""
 
 
 def set_prefixes(token: Token, prefixes: Sequence[str]) -> None:
@@ -102,19 +121,22 @@ def set_root(token: Token, root: str | None) -> None:
 
 
 def register_prefixes() -> None:
-    register(Token, "prefixes", get_prefixes, set_prefixes)
-    register(Token, "base", get_base)
+    register_with_json("prefixes", get_prefixes, set_prefixes)
+    register_with_json("base", get_base)
 
 
 def register_roots() -> None:
-    register(Token, "root", get_root, set_root)
-    register(Token, "roots", get_roots)
-    register(Token, "radicals", get_radicals)
+    register_with_json("root", get_root, set_root)
+    register_with_json("roots", get_roots)
+    register_with_json("radicals", get_radicals)
+    # The Matcher fails on a value of None. As in spaCy's own names, an underscore marks the string.
+    register(Token, "root_", get_root_string)
 
 
 def register_morphology() -> None:
     register_prefixes()
     register_roots()
-    register(Token, "suffix", get_suffix)
-    register(Token, "pattern", get_pattern)
-    register(Token, "analyses", get_analyses)
+    register_with_json("suffix", get_suffix)
+    register_with_json("pattern", get_pattern)
+    register_with_json("analyses", get_analyses)
+    register(Token, "pattern_", get_pattern_string)
