@@ -97,6 +97,9 @@ class Authorship(ReadingPipe["Attributor"]):
         register(Span, "author", span_author)
         register(Span, "author_probability", span_probability)
 
+    def _is_annotated(self, doc: Doc) -> bool:
+        return bool(doc.spans.get(KNOWN))
+
     def _annotate(self, docs: list[Doc]) -> None:
         from ..authors.decomposition import AnalysedText, check_size
 

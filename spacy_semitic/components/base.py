@@ -3,6 +3,7 @@
 import struct
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import Any, ClassVar, Generic, TypeVar
@@ -56,6 +57,8 @@ class Component(Generic[Engine], Pipe, ABC):
     task: ClassVar[str]
     #: For each method, what turns a model into the object that does the work.
     methods: ClassVar[Mapping[str, Callable[[Model], Any]]]
+    #: The score that ``spacy train`` reports for it, in a pipeline that has nothing else to train.
+    _main_score: ClassVar[str | None] = None
 
     def __init__(
         self, lang: str, name: str, method: str, scorer: Callable[..., dict[str, Any]] | None = None
@@ -107,15 +110,16 @@ class Component(Generic[Engine], Pipe, ABC):
 
         Raises:
             SemiticError: As for a single doc. Errors go to the pipeline's error handler, which by default
-                raises them; if it does not, the batch is dropped.
+                raises them; if it does not, only the doc that failed is dropped.
         """
         for batch in _batches(stream, batch_size):
             try:
                 self._run(batch)
-            except Exception as error:
-                self.get_error_handler()(self.name, self, batch, error)
-            else:
-                yield from batch
+                done: Iterable[Doc] = batch
+            except Exception:
+                # One at a time, to find the docs at fault and hand those to the error handler.
+                done = super().pipe(batch)
+            yield from done
 
     def _run(self, docs: list[Doc]) -> None:
         """Annotate a batch, and name the loaded model in an error that it may have caused."""
@@ -157,7 +161,8 @@ class Component(Generic[Engine], Pipe, ABC):
     ) -> None:
         """Learn from the reference docs of examples. With no examples, keep the present model.
 
-        ``nlp.initialize`` and ``spacy train`` call this.
+        ``nlp.initialize`` and ``spacy train`` call this. In a pipeline with a trainable component the examples are
+        that one's, so a model is kept unless they carry the annotation that this component sets.
 
         Args:
             get_examples: Returns the examples.
@@ -168,11 +173,34 @@ class Component(Generic[Engine], Pipe, ABC):
         Raises:
             SemiticError: The examples have too little to learn from.
         """
-        examples = iter(corpus(nlp) if corpus and nlp else get_examples() if get_examples else ())
-        first = next(examples, None)
+        given = get_examples or list
+        read = partial(corpus, nlp) if corpus and nlp else given
+        if nlp is not None and _has_trainable(nlp):
+            self._weigh(nlp, None)
+            # A corpus that a config gives to this component alone is meant for it.
+            is_for_another = self._has_model() and _first_text(read) == _first_text(given)
+            if is_for_another and not any(self._is_annotated(example.reference) for example in read()):
+                return
+        docs = (example.reference for example in read())
+        first = next(docs, None)
         # With no examples of the user's, spaCy passes a doc of the words x, y and z.
-        if first is not None and [token.text for token in first.reference] != ["x", "y", "z"]:
-            self.fit(example.reference for example in chain([first], examples))
+        if first is not None and [token.text for token in first] != ["x", "y", "z"]:
+            self.fit(chain([first], docs))
+            if nlp is not None and read is given and not _has_trainable(nlp):
+                self._weigh(nlp, 1.0)
+
+    def _weigh(self, nlp: Language, weight: float | None) -> None:
+        """Set the weight of the main score. The config of a saved pipeline may hold an earlier one."""
+        weights = nlp.config["training"]["score_weights"]
+        if self._main_score in weights and not (weight and weights[self._main_score]):
+            weights[self._main_score] = weight
+
+    def _has_model(self) -> bool:
+        return bool(self._stored) or self._has_default()
+
+    def _is_annotated(self, doc: Doc) -> bool:
+        """Tell whether a doc was given annotation of the kind that this component sets."""
+        return False
 
     @property
     def _kind(self) -> str:
@@ -232,9 +260,7 @@ class Component(Generic[Engine], Pipe, ABC):
         Raises:
             OSError: The folder cannot be made.
         """
-        Path(path).mkdir(parents=True, exist_ok=True)
-        with replacing(Path(path) / _FILE) as draft:
-            draft.write_bytes(self.to_bytes() or _UNFITTED)
+        write_model_file(path, self.to_bytes() or _UNFITTED)
 
     def from_disk(self: Self, path: str | Path, *, exclude: Iterable[str] = ()) -> Self:
         """Load a saved model, which replaces the present one.
@@ -249,22 +275,14 @@ class Component(Generic[Engine], Pipe, ABC):
         Raises:
             SemiticError: The model is missing or damaged, or is for another component, method or language.
         """
-        file = Path(path) / _FILE
-        with checked(f"the model {file}"):
-            data = file.read_bytes()
-            if not data:
-                raise ValueError("the file is empty")
-        return self._load(b"" if data == _UNFITTED else data, f"the model {file}")
+        data, origin = read_model_file(path)
+        return self._load(b"" if data == _UNFITTED else data, origin)
 
     def _load(self: Self, data: bytes, origin: str) -> Self:
         """Check and open a model's bytes. ``origin`` names their source in error messages."""
         engine = None
         if data:
-            model = Model.from_bytes(data, origin)
-            if (model.kind, model.lang) != (self._kind, self.lang):
-                raise SemiticError(
-                    f"{origin} is a {model.kind} model for {model.lang!r}, not {self._kind} for {self.lang!r}"
-                )
+            model = open_model(data, origin, self._kind, self.lang)
             with checked(origin):
                 engine = self.methods[self.method](model)
         self._stored, self._engine, self._origin = data or None, engine, origin if data else None
@@ -273,7 +291,7 @@ class Component(Generic[Engine], Pipe, ABC):
     def __reduce__(self) -> tuple[Any, ...]:
         # The engine is rebuilt from the bytes, and a new process needs the extensions.
         # The state follows the object, since it may lead back to it through the pipeline.
-        return _blank, (type(self),), vars(self) | {"_engine": None}
+        return blank_of, (type(self),), vars(self) | {"_engine": None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
@@ -287,7 +305,32 @@ class Component(Generic[Engine], Pipe, ABC):
 _UNFITTED = b"unfitted\n"
 
 
-def _blank(cls: type[Self]) -> Self:
+def write_model_file(folder: str | Path, data: bytes) -> None:
+    """Write the file of a saved component. One that is there already is replaced once the new one is complete."""
+    Path(folder).mkdir(parents=True, exist_ok=True)
+    with replacing(Path(folder) / _FILE) as draft:
+        draft.write_bytes(data)
+
+
+def read_model_file(folder: str | Path) -> tuple[bytes, str]:
+    """Return the bytes of a saved component, and their origin for messages. Raises ``SemiticError`` for none."""
+    file = Path(folder) / _FILE
+    with checked(origin := f"the model {file}"):
+        if not (data := file.read_bytes()):
+            raise ValueError("the file is empty")
+    return data, origin
+
+
+def open_model(data: bytes, origin: str, kind: str, lang: str) -> Model:
+    """Open a model, and raise ``SemiticError`` if it is damaged or of another kind or language."""
+    model = Model.from_bytes(data, origin)
+    if (model.kind, model.lang) != (kind, lang):
+        raise SemiticError(f"{origin} is a {model.kind} model for {model.lang!r}, not {kind} for {lang!r}")
+    return model
+
+
+def blank_of(cls: Any) -> Any:
+    """Make a component with no state, for unpickling."""
     return cls.__new__(cls)
 
 
@@ -296,6 +339,15 @@ def _restore(cls: type[Self], state: dict[str, Any]) -> Self:
     component = cls.__new__(cls)
     component.__setstate__(state)
     return component
+
+
+def _has_trainable(nlp: Language) -> bool:
+    """Disabled components count, since ``spacy train`` disables the frozen and the resumed ones to initialise."""
+    return any(getattr(component, "is_trainable", False) for _, component in nlp.components)
+
+
+def _first_text(get_examples: Callable[[], Iterable[Example]]) -> str | None:
+    return next((example.reference.text for example in get_examples()), None)
 
 
 def _batches(docs: Iterable[Doc], size: int) -> Iterator[list[Doc]]:

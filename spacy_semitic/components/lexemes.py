@@ -43,6 +43,13 @@ def _is_stop(stops: set[str], text: str) -> bool:
     return text.lower() in stops
 
 
+def _norm(exceptions: tuple[dict[str, str], ...], text: str) -> str:
+    for table in exceptions:
+        if text in table:
+            return table[text]
+    return text.lower()
+
+
 def _constant(value: str, text: str) -> str:
     return value
 
@@ -69,9 +76,18 @@ _QUICKER: dict[Callable[[str], Any], Callable[[str], Any]] = {
 _WITH_NUMBER_WORDS = ("spacy.lang.he.lex_attrs", "spacy.lang.ar.lex_attrs")
 
 
-def _quicker(getter: Any) -> Callable[[str], Any]:
+def stop_list_of(getter: Any) -> set[str] | None:
+    """Return the set that a getter reads, if it is spaCy's ``is_stop`` or the quicker one."""
     if isinstance(getter, partial) and getter.func is lex_attrs.is_stop:
-        return partial(_is_stop, getter.keywords["stops"])
+        return getter.keywords["stops"]
+    return getter.args[0] if isinstance(getter, partial) and getter.func is _is_stop else None
+
+
+def _quicker(getter: Any) -> Callable[[str], Any]:
+    if (stops := stop_list_of(getter)) is not None:
+        return partial(_is_stop, stops)
+    if isinstance(getter, partial) and getter.args[:1] == (lex_attrs.lower,):  # the norm
+        return partial(_norm, getter.args[1])
     if isinstance(getter, partial) and getter.func is lex_attrs.get_lang:
         return partial(_constant, getter.keywords["lang"])
     if getattr(getter, "__module__", "") in _WITH_NUMBER_WORDS and getter.__name__ == "like_num":

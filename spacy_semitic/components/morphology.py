@@ -5,17 +5,20 @@ from typing import Any, ClassVar
 
 from spacy.language import Language
 from spacy.tokens import Doc
+from spacy.training import Example
 
 from ..lang import get_language
 from ..models.store import Model
 from ..morphology.teaching import Teaching
 from ..morphology.wordlist import Words
-from . import getters, scorers
-from .shared import AnalysingPipe, shared_by
+from . import getters, records, scorers
+from .shared import AnalysingPipe, joined
 from .writing import AttributeWriter
 
 _ATTRIBUTES = ("token.lemma", "token.pos", "token.morph", "token.norm")
 _EXTENSIONS = ("prefixes", "base", "root", "roots", "radicals", "suffix", "pattern", "analyses")
+#: The scores of the first three attributes.
+_SCORES = ("lemma_acc", "pos_acc", "morph_acc")
 
 
 class Morphology(AnalysingPipe[Teaching]):
@@ -52,7 +55,7 @@ class Morphology(AnalysingPipe[Teaching]):
         method: str = "context",
         scorer: Callable[..., dict[str, Any]] | None = None,
     ) -> None:
-        super().__init__(get_language(nlp.lang or "").code, name, method, scorer, shared_by(nlp))
+        super().__init__(get_language(nlp.lang or "").code, name, method, scorer, joined(nlp))
         self._nlp = nlp
         #: The components that were running when the pipeline was last looked at, and what they left to this one.
         self._running: list[Any] | None = None
@@ -82,6 +85,23 @@ class Morphology(AnalysingPipe[Teaching]):
         """
         self._add_words(words)
         return self
+
+    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
+        """Score the attributes that no other component assigns, since that one has scores of the same names.
+
+        Args:
+            examples: The predicted docs with their references.
+            **kwargs: Passed to the scorer.
+
+        Returns:
+            The scores by name.
+        """
+        of_others = [name for name, own in zip(_SCORES, self._own_attributes(), strict=False) if not own]
+        return {name: x for name, x in super().score(examples, **kwargs).items() if name not in of_others}
+
+    def _is_annotated(self, doc: Doc) -> bool:
+        """Lemmas and tags alone may be another component's, on tokens that are not written words."""
+        return records.has_any(doc, records.PREFIXES) or records.has_any(doc, records.ROOTS)
 
     def _register(self) -> None:
         getters.register_morphology()
@@ -118,7 +138,8 @@ class Morphology(AnalysingPipe[Teaching]):
     "semitic_morphology",
     assigns=[*_ATTRIBUTES, *(f"token._.{name}" for name in _EXTENSIONS)],
     default_config={"method": "context", "scorer": {"@scorers": scorers.MORPHOLOGY}},
-    default_score_weights={"lemma_acc": 0.4, "pos_acc": 0.3, "morph_acc": 0.3, "suffix_f": None},
+    # Its other scores have spaCy's own names, so a weight here would replace that of a morphologizer or a lemmatizer.
+    default_score_weights={"suffix_f": None},
 )
 def make_morphology(
     nlp: Language, name: str, method: str, scorer: Callable[..., dict[str, Any]] | None

@@ -14,7 +14,7 @@ from ..morphology.teaching import Teaching
 from ..text.grammar import Grammar, Split, parse_sequences
 from ..text.tokens import sentences
 from . import getters, records, scorers
-from .shared import AnalysingPipe, SharedAnalyser, shared_by
+from .shared import AnalysingPipe, SharedAnalyser, joined
 
 Segmenter = Callable[[Sequence[Sequence[str]]], list[list[Split]]]
 
@@ -42,6 +42,7 @@ class Prefixes(AnalysingPipe[Segmenter]):
     """
 
     task = "prefixes"
+    _main_score = "prefixes_acc"
     methods: ClassVar = {"context": Teaching.from_model, "dinur": dinur.DinurSegmenter}
     #: Set in a fitted component that the first release pickled. Its siblings have analysers of their own, which
     #: would replace its cuts unless those are stored as given.
@@ -78,6 +79,9 @@ class Prefixes(AnalysingPipe[Segmenter]):
     def _has_default(self) -> bool:
         return self._sequences is None and self._threshold is None and super()._has_default()
 
+    def _is_annotated(self, doc: Doc) -> bool:
+        return records.has_any(doc, records.PREFIXES)
+
     def _annotate(self, docs: list[Doc]) -> None:
         if self._is_default:
             for doc in docs:
@@ -107,7 +111,7 @@ class Prefixes(AnalysingPipe[Segmenter]):
         "threshold": None,
         "scorer": {"@scorers": scorers.PREFIXES},
     },
-    default_score_weights={"prefixes_acc": 1.0},
+    default_score_weights={"prefixes_acc": None},
 )
 def make_prefixes(
     nlp: Language,
@@ -133,4 +137,4 @@ def make_prefixes(
     Raises:
         SemiticError: The language or the method is unknown, or a setting is not valid for the method.
     """
-    return Prefixes(nlp.lang or "", name, method, prefixes, threshold, scorer, shared_by(nlp))
+    return Prefixes(nlp.lang or "", name, method, prefixes, threshold, scorer, joined(nlp))

@@ -69,6 +69,11 @@ def read_all(doc: Doc, name: str) -> list[Any]:
     ]
 
 
+def has_any(doc: Doc, name: str) -> bool:
+    """Tell whether any token has a record of one kind."""
+    return bool(doc.user_data) and any(map(user_data(doc).__contains__, keys(doc, name)))
+
+
 def read_analysis(token: Token) -> Record | None:
     """Return the analyser's record of a token, unless its cut has been set to another since."""
     fields = read(token, MORPHOLOGY)

@@ -16,7 +16,7 @@ from ..morphology.teaching import Teaching
 from ..morphology.wordlist import Words
 from ..text.grammar import Grammar, Split
 from . import getters, records, scorers
-from .shared import AnalysingPipe, SharedAnalyser, shared_by
+from .shared import AnalysingPipe, SharedAnalyser, joined
 
 
 class Roots(AnalysingPipe[RootFinder]):
@@ -39,6 +39,7 @@ class Roots(AnalysingPipe[RootFinder]):
     """
 
     task = "roots"
+    _main_score = "root_acc"
     methods: ClassVar = {"context": Teaching.from_model, "daya": open_daya}
     #: What the pipeline had been taught when the engine was opened.
     _taught: Teaching | None = None
@@ -116,6 +117,9 @@ class Roots(AnalysingPipe[RootFinder]):
             return [Record._make(fields).split for fields in analysed]
         return found  # type: ignore[return-value]
 
+    def _is_annotated(self, doc: Doc) -> bool:
+        return records.has_any(doc, records.ROOTS)
+
     def _annotate(self, docs: list[Doc]) -> None:
         if self._is_default:
             for doc in docs:
@@ -150,7 +154,7 @@ class Roots(AnalysingPipe[RootFinder]):
     "semitic_roots",
     assigns=["token._.root", "token._.roots", "token._.radicals"],
     default_config={"method": "context", "scorer": {"@scorers": scorers.ROOTS}},
-    default_score_weights={"root_acc": 1.0, "rootless_acc": None},
+    default_score_weights={"root_acc": None, "rootless_acc": None},
 )
 def make_roots(nlp: Language, name: str, method: str, scorer: Callable[..., dict[str, Any]] | None) -> Roots:
     """Make the component for ``nlp.add_pipe("semitic_roots")``.
@@ -167,4 +171,4 @@ def make_roots(nlp: Language, name: str, method: str, scorer: Callable[..., dict
     Raises:
         SemiticError: The language or the method is unknown.
     """
-    return Roots(nlp.lang or "", name, method, scorer, shared_by(nlp))
+    return Roots(nlp.lang or "", name, method, scorer, joined(nlp))

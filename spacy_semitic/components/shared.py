@@ -7,6 +7,7 @@ from weakref import WeakKeyDictionary
 from spacy.attrs import IDX, ORTH
 from spacy.language import Language
 from spacy.tokens import Doc
+from spacy.vocab import Vocab
 
 from ..errors import SemiticError
 from ..lang import LANGUAGES
@@ -15,7 +16,7 @@ from ..morphology import teaching as taught
 from ..morphology.analyser import Analyser, analyser_of
 from ..morphology.teaching import Teaching
 from ..morphology.wordlist import Words, entries_of
-from . import records
+from . import records, stop_flags
 from .base import Component, Engine, Self
 from .writing import TextReader, write_records
 
@@ -36,6 +37,9 @@ class SharedAnalyser:
 
     def __init__(self, teaching: Teaching) -> None:
         self._texts = TextReader()
+        #: The vocabulary whose ``is_stop`` follows this analyser, and the analyser that its flags were set by.
+        self.vocab: Vocab | None = None
+        self._flagged_by: Analyser | None = None
         self.teach(teaching)
 
     def teach(self, teaching: Teaching) -> None:
@@ -48,7 +52,16 @@ class SharedAnalyser:
     def analyser(self) -> Analyser:
         if self._analyser is None:
             self._analyser = analyser_of(self.teaching)
+            if self.vocab is not None and self._flagged_by is not None:
+                stop_flags.revise(self.vocab, self._flagged_by)
+            self._flagged_by = self._analyser
         return self._analyser
+
+    def flag_stop_words(self, vocab: Vocab) -> None:
+        """Have a vocabulary's ``is_stop`` see through prefixes and points, by this analyser."""
+        if vocab is not self.vocab and self.teaching.lang in LANGUAGES:
+            self.vocab = vocab
+            stop_flags.install(vocab, self.teaching.lang, self)
 
     def analyse(self, doc: Doc) -> _Analysed:
         """See that every token has the analyser's record, under the cuts that a user or a paper's method gave."""
@@ -88,6 +101,13 @@ def shared_by(nlp: Language) -> SharedAnalyser:
     )
 
 
+def joined(nlp: Language) -> SharedAnalyser:
+    """Return the analyser for a component that is being added to a pipeline. It now decides ``is_stop`` too."""
+    shared = shared_by(nlp)
+    shared.flag_stop_words(nlp.vocab)
+    return shared
+
+
 class AnalysingPipe(Component[Engine]):
     """A component whose default method is the pipeline's one analyser. Another method has a model of its own.
 
@@ -113,6 +133,9 @@ class AnalysingPipe(Component[Engine]):
     @property
     def _is_default(self) -> bool:
         return self.method == "context"
+
+    def _has_model(self) -> bool:
+        return self._is_default or super()._has_model()
 
     def teaching(self) -> Teaching | None:
         """Tell what the pipeline's analyser was taught.
@@ -170,7 +193,14 @@ class AnalysingPipe(Component[Engine]):
 
             return migrated(model, self.shared.teaching)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The vocabulary is pickled with its getters, which hold the analyser: so that cannot hold it in turn.
+        make, arguments, state = super().__reduce__()
+        return make, arguments, state | {"_vocab": self.shared.vocab}
+
     def _unpickled(self) -> None:
+        if (vocab := vars(self).pop("_vocab", None)) is not None:
+            self.shared.flag_stop_words(vocab)
         if "shared" not in vars(self):  # from the first release
             self.shared = SharedAnalyser(Teaching(self.lang))
             if self._is_default:

@@ -1,0 +1,8 @@
+cimport cython
+
+from ..morphology.stop_words cimport StopWords
+
+@cython.final
+cdef class StopFlag:
+    cdef readonly StopWords words
+    cdef readonly object shared
