@@ -6,7 +6,19 @@ from spacy.language import Language
 from ..errors import SemiticError
 from ..io.reader import MAX_LINE
 from ..lang import get_language
-from . import authorship, clusters, concepts, morphology, morphs, prefixes, roots, sentences, split, tokenizer  # noqa: F401  (these register themselves)
+from . import (  # noqa: F401  (these register themselves)
+    authorship,
+    clusters,
+    concepts,
+    morphology,
+    morphs,
+    prefixes,
+    roots,
+    ruler,
+    sentences,
+    split,
+    tokenizer,
+)
 
 
 def blank(lang: str) -> Language:
