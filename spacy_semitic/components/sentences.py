@@ -77,7 +77,6 @@ class SentenceSplitter(Sentencizer):
     FACTORY,
     assigns=["token.is_sent_start", "doc.sents"],
     default_config={"punct_chars": None, "overwrite": False},
-    default_score_weights={"sents_f": 1.0, "sents_p": 0.0, "sents_r": 0.0},
 )
 def make_sentencizer(
     nlp: Language, name: str, punct_chars: list[str] | None, overwrite: bool
