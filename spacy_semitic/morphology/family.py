@@ -68,7 +68,7 @@ def _listed(analyser: Analyser, root: str) -> Iterator[tuple[str, str, float]]:
     wanted = np.isin(columns["lexeme"][rows], lexicon.roots.numbers_of(root)) & np.isin(
         columns["origin"][rows], _KNOWN
     )
-    for base, row in zip(_spell(lexicon.trie, nodes[wanted].tolist()), rows[wanted].tolist(), strict=True):
+    for base, row in zip(spell(lexicon.trie, nodes[wanted].tolist()), rows[wanted].tolist(), strict=True):
         yield (
             base,
             lexicon.lemmas.get(int(columns["lexeme"][row])),
@@ -76,7 +76,7 @@ def _listed(analyser: Analyser, root: str) -> Iterator[tuple[str, str, float]]:
         )
 
 
-def _spell(trie: Trie, nodes: list[int]) -> Iterator[str]:
+def spell(trie: Trie, nodes: list[int]) -> Iterator[str]:
     first_child = np.asarray(trie.first_child)
     for node in nodes:
         letters = []

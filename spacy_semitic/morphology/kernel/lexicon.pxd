@@ -20,4 +20,4 @@ cdef class Lexicon:
     cdef double add_likely(self, Base base, int node, double best, double margin, list into) except? 1
     @cython.locals(inflection=Inflection)
     cdef int lemma_row(self, str lemma, Inflection like) except -2
-    cdef double log_probability(self, int byte) noexcept
+    cpdef double log_probability(self, int byte) noexcept
