@@ -18,7 +18,8 @@ import spacy_semitic
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 #: These install, fetch, start servers or rebuild. .ci/run and the tests of workers cover what they can.
 NOT_RUN = re.compile(
-    r"pip |pytest|ruff |\.ci/|dask |LOCAL=|spacy (project|train) |python (-m training|scripts|benchmarks|\.\./)|.* --scheduler "
+    r"pip |pytest|ruff |\.ci/|dask |LOCAL=|spacy (project|train) |.* --scheduler "
+    r"|python (-m training|scripts|benchmarks|\.\./)"
 )
 pytestmark = pytest.mark.filterwarnings("ignore:authorship")
 
