@@ -13,10 +13,12 @@ if TYPE_CHECKING:
     from .morphology.family import root_family
     from .morphs.learning import learn_morphs
     from .search.analyzer import Analyzer
+    from .search.index import Index
 
 __version__ = "0.1.0"
 __all__ = [
     "Analyzer",
+    "Index",
     "SemiticError",
     "cluster_texts",
     "find_authors",
@@ -33,6 +35,7 @@ _HOMES = {
     "learn_morphs": "morphs.learning",
     "find_concepts": "concepts.finding",
     "Analyzer": "search.analyzer",
+    "Index": "search.index",
     "load": "components.pipeline",
     "root_family": "morphology.family",
 }

@@ -5,9 +5,7 @@ any later bundled model.
 """
 
 import json
-import sqlite3
 import sys
-from contextlib import closing
 from pathlib import Path
 
 from spacy.tokens import DocBin
@@ -15,8 +13,8 @@ from spacy.tokens import DocBin
 import spacy_semitic
 from spacy_semitic.components.pipeline import blank
 from spacy_semitic.io.units import Unit
-from spacy_semitic.morphology.choosing import chosen_analyser
-from spacy_semitic.search.index import open_index
+from spacy_semitic.search.files import Files, Source, entries
+from spacy_semitic.search.index import store_of
 
 STORY = Path(__file__).parents[1] / "examples/story.txt"
 TEXT = "וכשהילדים התכתבו למשגרופים של כחלון. פנינו אל בבית ואל הפלצניקים."
@@ -59,19 +57,24 @@ def papers():
     return nlp
 
 
+def write_index(path):
+    """Write an index of a file that is in no machine's folders, and of an application's own text."""
+    name = "/stored/story.txt"
+    units = [Unit(line, name, number) for number, line in enumerate(STORY.read_text("utf-8").splitlines(), 1)]
+    with spacy_semitic.Index(path, words=WORDS) as index:
+        with (store := store_of(index)).writing():
+            store.put(entries(name, units))
+            Files(store).save(name, Source(True, "1 2 3", {"encoding": "utf-8"}))
+        index.add([TEXT], ["own"], [{"tags": ["taught"]}])
+
+
 def write(folder):
     folder.mkdir()
     nlp, paper_nlp = defaults(), papers()
     nlp.to_disk(folder / "defaults")
     paper_nlp.to_disk(folder / "papers")
     DocBin(docs=[nlp(TEXT)], store_user_data=True).to_disk(folder / "docs.spacy")
-    lines = [*STORY.read_text("utf-8").splitlines(), TEXT]
-    with open_index(folder / "index.db", "he", chosen_analyser("he", WORDS)) as index:
-        units = [Unit(line, STORY.name, number) for number, line in enumerate(lines, 1)]
-        index.update([], [str(STORY)], lambda name: units, "")
-    with closing(sqlite3.connect(folder / "index.db", isolation_level=None)) as connection:
-        connection.execute("UPDATE files SET path = ?", [STORY.name.encode()])
-        connection.execute("VACUUM")
+    write_index(folder / "index.db")
     teaching = nlp.get_pipe("semitic_morphology").teaching()
     expected = {
         "text": TEXT,

@@ -2,8 +2,6 @@
 
 import json
 import shutil
-import sqlite3
-from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -11,10 +9,10 @@ import spacy
 from make_stored import everything
 from spacy.tokens import DocBin
 
-from spacy_semitic import Analyzer
+from spacy_semitic import Index
 from spacy_semitic.components.pipeline import blank
 from spacy_semitic.models import store
-from spacy_semitic.search import index
+from spacy_semitic.search import database
 
 STORED = Path(__file__).with_name("stored")
 FIRST, SECOND = STORED / "1", STORED / "2"
@@ -35,7 +33,7 @@ def expected(folder):
 
 
 def test_the_current_formats_have_samples():
-    assert (STORED / str(max(store.FORMAT, index.FORMAT))).is_dir()
+    assert (STORED / str(max(store.FORMAT, database.FORMAT))).is_dir()
 
 
 def without_rivals(rows):
@@ -92,17 +90,15 @@ def test_a_docbin_of_analyses(he):
 
 
 @each_format
-def test_an_index(folder, tmp_path):
-    copy, file = shutil.copy(folder / "index.db", tmp_path), tmp_path / "story.txt"
-    # The index is pointed at an empty file that seems unchanged, so the hits must come from what it holds.
-    file.touch()
-    stat = file.stat()
-    with closing(sqlite3.connect(copy)) as connection, connection:
-        stamp = f"{stat.st_size} {stat.st_mtime_ns} {stat.st_ctime_ns} "
-        connection.execute("UPDATE files SET path = ?, stamp = ?", (bytes(file.resolve()), stamp))
-    with index.open_index(Path(copy), "he") as opened:
-        opened.update([], [str(file)], lambda name: [], "")
-        assert [unit.line for unit in opened.with_root("למד")] == [2, 3]
-        assert opened.ranked(Analyzer("he")("ירושלים"), 5)[0][0].text.endswith("בירושלים.")
-        if folder == SECOND:  # it remembers the user's words
-            assert len(list(opened.with_root("שגרף"))) == 1
+def test_an_index(folder, tmp_path, cli):
+    """The files of the samples are not here, so the hits must come from what they hold."""
+    copy = shutil.copy(folder / "index.db", tmp_path)
+    with Index(copy) as index:
+        (hit,) = index.search("ירושלים")
+        assert hit.text.endswith("בירושלים.") and hit.id.endswith("story.txt:3") and hit.metadata["line"] == 3
+        assert len(index) == (4 if folder == FIRST else 5)
+        if folder == SECOND:  # it remembers metadata, and the user's words
+            assert [hit.id for hit in index.search("משגרוף", where={"tags": "taught"})] == ["own"]
+            assert "משגרופים (1)" in cli("search", "--root", "שגרף", "--index", copy).stdout
+    uses = cli("search", "--root", "למד", "--index", copy, "--format", "jsonl").stdout.splitlines()
+    assert sorted(json.loads(use)["line"] for use in uses) == [2, 2, 3]

@@ -11,7 +11,18 @@ from ..errors import SemiticError
 from .signals import stopping
 
 #: The modules of this package that are commands. Each has a docstring, ``add_arguments(parser)`` and ``run(args)``.
-COMMANDS = ("analyze", "search", "concepts", "morphs", "cluster", "authors", "convert", "train", "evaluate")
+COMMANDS = (
+    "analyze",
+    "search",
+    "count",
+    "concepts",
+    "morphs",
+    "cluster",
+    "authors",
+    "convert",
+    "train",
+    "evaluate",
+)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -1,1 +1,1 @@
-"""Index terms, and search over files."""
+"""Index terms, the search index, the concordance and word counts."""

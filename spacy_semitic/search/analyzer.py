@@ -1,7 +1,5 @@
 """Text as index terms."""
 
-import re
-from collections.abc import Iterator
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -10,19 +8,22 @@ from ..lang import get_language
 from ..morphology.analyser import Analyser
 from ..morphology.analysis import Analysis, Record
 from ..morphology.choosing import chosen_analyser
+from ..morphology.stop_words import is_stop_word
 from ..morphology.wordlist import Words
 from ..text.script import plain
 from ..text.tokens import find_tokens, tokenize
 from ..util.cache import TypeCache
-from .stored import analyser_from, models_of
+from .own_words import analyser_from, models_of
+from .spelling import canonical, folded, is_native, sound, stem, with_whole_numbers
+from .terms import is_word, lemma_of, parts
 
 LEVELS = ("mixed", "base", "lemma", "root")
 _FUNCTION_WORDS = frozenset("ADP ADV AUX CCONJ DET INTJ PART PRON SCONJ".split())
-#: A word with no root is known by this many of its consonants, since names and loans have many spellings.
-_CONSONANTS = 4
 #: The least probability of a reading that lends its root to a word whose best reading has none.
 _LIKELY = 0.25
-_DIGITS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹", "0123456789" * 2, "'\"")
+
+#: The terms of one word.
+_Terms = tuple[str, ...]
 
 
 class Term(NamedTuple):
@@ -35,10 +36,10 @@ class Term(NamedTuple):
     end: int
 
 
-def _checked(text: object) -> str:
+def _prepared(text: object) -> str:
     if not isinstance(text, str):
         raise SemiticError(f"an Analyzer takes a string, not {type(text).__name__}")
-    return text
+    return with_whole_numbers(text)
 
 
 def _is_function_word(analysis: Analysis) -> bool:
@@ -71,6 +72,7 @@ class Analyzer:
             and ``"root"`` give one term a word.
         words: Your own words, as ``add_words`` takes them: a dict or a file's path. They are pickled with it.
         nlp: A pipeline to analyse as. What it has been taught so far counts, and later teaching does not.
+        stop_words: Whether to drop stop words, with any prefixes and points.
 
     Raises:
         SemiticError: The language or the level is unknown, ``words`` is not valid, or ``nlp`` is for another
@@ -84,20 +86,25 @@ class Analyzer:
     """
 
     def __init__(
-        self, lang: str, level: str = "mixed", *, words: Words | None = None, nlp: Any = None
+        self,
+        lang: str,
+        level: str = "mixed",
+        *,
+        words: Words | None = None,
+        nlp: Any = None,
+        stop_words: bool = False,
     ) -> None:
         self._language = get_language(lang)
         if level not in LEVELS:
             raise SemiticError(f"unknown level {level!r}: use one of {', '.join(LEVELS)}")
-        self.lang, self.level = lang, level
-        self._spelling = _DIGITS | str.maketrans(dict(self._language.search_variants))
-        self._vowels = re.compile(f"(?<=.)[{self._language.vowel_letters}]")
-        self._derivation = re.compile(f"(?<=...)(?:{'|'.join(self._language.derivations)})$")
+        if not isinstance(stop_words, bool):
+            raise SemiticError(f"stop_words is True or False, not a {type(stop_words).__name__}")
+        self.lang, self.level, self.stop_words = lang, level, stop_words
         self._use(chosen_analyser(lang, words, nlp))
 
     def _use(self, analyser: Analyser) -> None:
         self._analyser = analyser
-        self._terms = TypeCache[str, tuple[str, ...]](self._analyse)
+        self._words = TypeCache[str, tuple[_Terms, ...]](lambda tokens: map(self._analyse, tokens))
 
     def __call__(self, text: str) -> list[str]:
         """Turn a text into terms.
@@ -111,7 +118,8 @@ class Analyzer:
         Raises:
             SemiticError: ``text`` is not a string.
         """
-        return list(chain.from_iterable(self._terms([tokenize(_checked(text))])[0]))
+        (tokens,) = self._words([tokenize(_prepared(text))])
+        return list(chain.from_iterable(chain.from_iterable(tokens)))
 
     def tokens(self, text: str) -> list[Term]:
         """Turn a text into the same terms as a call does, with their places, for phrases and highlighting.
@@ -120,7 +128,8 @@ class Analyzer:
             text: A document or a question.
 
         Returns:
-            Each term with the number of its word, and that word's offsets in ``text``.
+            Each term with the number of its word, and that word's offsets in ``text``. A dropped stop word keeps
+            its number, so that phrases keep their gaps.
 
         Raises:
             SemiticError: ``text`` is not a string.
@@ -129,45 +138,46 @@ class Analyzer:
             >>> Analyzer("he", level="root").tokens("וכשהילדים התכתבו")[1]
             Term(text='כתב', position=1, start=10, end=16)
         """
-        matches = find_tokens(_checked(text))
-        pairs = zip(matches, self._terms([[match[0] for match in matches]])[0], strict=True)
-        words = enumerate((match, terms) for match, terms in pairs if terms)
+        matches = find_tokens(_prepared(text))
+        pairs = zip(matches, self._words([[match[0] for match in matches]])[0], strict=True)
+        words = enumerate((match, terms) for match, own in pairs for terms in own)
         return [Term(term, position, *match.span()) for position, (match, terms) in words for term in terms]
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Users' saved models hold this class's module and name, these arguments and this state.
-        return type(self), (self.lang, self.level), models_of(self._analyser) or None
+        models = models_of(self._analyser)
+        state = {"models": models, "stop_words": True} if self.stop_words else models or None
+        return type(self), (self.lang, self.level), state
 
-    def __setstate__(self, models: list[bytes]) -> None:
-        self._use(analyser_from(self.lang, models))
+    def __setstate__(self, state: list[bytes] | dict[str, Any]) -> None:
+        if isinstance(state, dict):
+            self.stop_words = state["stop_words"]
+        self._use(analyser_from(self.lang, state["models"] if isinstance(state, dict) else state))
 
     def __repr__(self) -> str:
-        return f"Analyzer({self.lang!r}, level={self.level!r})"
+        return f"Analyzer({self.lang!r}, level={self.level!r}{', stop_words=True' * self.stop_words})"
 
-    def _analyse(self, texts: list[str]) -> Iterator[tuple[str, ...]]:
-        """Yield each word's terms. Context is not used, so a word has the same terms in a question and its answer."""
-        for text in texts:
-            best = _indexed(self._analyser.alone(text))
-            base = plain(text)[best.base_at :].casefold().translate(self._spelling)
-            yield self._levels(base, best) if any(map(str.isalnum, base)) else ()
+    def _analyse(self, token: str) -> tuple[_Terms, ...]:
+        """Return the terms of each word of a token. With no context, they are the same in a question and its answer."""
+        if not is_word(token):
+            return ()
+        records = parts(self._analyser.alone(token), self._analyser)
+        return tuple(
+            () if self.stop_words and is_stop_word(record) else self._terms(record) for record in records
+        )
 
-    def _levels(self, base: str, analysis: Analysis) -> tuple[str, ...]:
-        root = analysis.root
-        if self.level == "base" or (self.level == "mixed" and _is_function_word(analysis)):
+    def _terms(self, record: Record) -> _Terms:
+        language, analysis = self._language, _indexed(record)
+        is_function_word, root = _is_function_word(analysis) or is_stop_word(record), analysis.root
+        # A function word's spellings have no other term to meet in.
+        written = analysis.norm if is_function_word else plain(record.text)[analysis.base_at :]
+        base = folded(canonical(plain(written)), language)
+        if self.level == "base" or (self.level == "mixed" and is_function_word):
             return (base,)
-        # The treebanks give all personal pronouns one lemma, and as terms "she" and "we" must differ.
-        lemma = base if analysis.pos == "PRON" and not analysis.suffix else analysis.lemma
-        lemma = lemma.casefold().translate(self._spelling)
+        lemma = folded(lemma_of(analysis), language)
         if self.level != "mixed":
             return (root or lemma if self.level == "root" else lemma,)
-        if base[0] not in self._language.letters:
-            return base, f"~{base}", f"√{base}"
-        stem = self._language.fold(self._derivation.sub("", lemma))
-        return base, f"~{stem}", f"√{root or self._vowels.sub('', stem)[:_CONSONANTS]}"
-
-
-def analyzer_of(analyser: Analyser) -> Analyzer:
-    """Return an ``Analyzer`` of the default level that reads words with the given analyser."""
-    analyzer = Analyzer(analyser.lang)
-    analyzer._use(analyser)
-    return analyzer
+        if not is_native(base, language):
+            return base, f"~{base}", f"√{sound(base, language)}"
+        own_stem = stem(lemma, language)
+        return base, f"~{own_stem}", f"√{root or sound(own_stem, language)}"

@@ -1,240 +1,283 @@
-"""An index of files in SQLite FTS5.
+"""The public search index."""
 
-Every update is one transaction, so an interrupted one leaves the old index whole. The index keeps the text, so
-it can be analysed again when the models or the user's words change, with no need of the files. It keeps those words
-too, so that a question is read as the text was.
-"""
-
-import base64
-import hashlib
-import json
+import logging
 import os
-import re
-import sqlite3
 import zlib
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
+from itertools import count, repeat
+from numbers import Integral
 from pathlib import Path
 from typing import Any
 
 from .. import __version__
 from ..errors import SemiticError
-from ..io.reader import STDIN
-from ..io.units import Unit
+from ..io.reader import MAX_LINE
 from ..lang import LANGUAGES
 from ..models.store import BUNDLED
 from ..morphology.analyser import Analyser
-from ..text.detection import detect
-from ..text.tokens import tokenize
-from .analyzer import Analyzer, analyzer_of
-from .stored import analyser_from, models_of
+from ..morphology.wordlist import Words
+from .database import FORMAT, Database, ReadOnlyError
+from .metadata import conditions, encoded
+from .migration import from_format_1
+from .own_words import taught_analysers
+from .ranking import Hits, find
+from .store import Entry, Store
+from .suggestion import corrected
+from .terms import LEVELS
 
-FORMAT = 1
-_APPLICATION = 0x53454D49
-_SCHEMA = """
-CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL);
-CREATE TABLE files (id INTEGER PRIMARY KEY, path BLOB UNIQUE NOT NULL, stamp TEXT NOT NULL);
-CREATE TABLE units (id INTEGER PRIMARY KEY, file INTEGER NOT NULL, line INTEGER, reference TEXT, text TEXT NOT NULL);
-CREATE INDEX units_of_file ON units (file);
-CREATE VIRTUAL TABLE words USING fts5 (terms, roots, tokenize = 'ascii')
-"""
-_OF_FTS = re.compile(r"CREATE TABLE '?(words_|sqlite_stat)")
-#: FTS5 reads ASCII punctuation as separators and operators. Their full-width twins are plain letters to it.
-_AS_LETTERS = {code: code + 0xFEE0 for code in range(0x21, 0x7F) if not chr(code).isalnum()}
-#: With a language's code, the name of the setting that holds its analyser's models, in base 64 between spaces.
-_TAUGHT = "taught "
-
-
-def language_of(text: str, default: str) -> str:
-    """Return the language with the most letters in a line, so that one file can hold both."""
-    return detect(text, prefer=default) or default
-
-
-def roots_of(text: str, analyser: Analyser) -> list[str | None]:
-    """Return the root of each token, in context."""
-    return [analysis.root for analysis in analyser.best(tokenize(text))]
-
-
-@contextmanager
-def open_index(path: Path | None, lang: str, analyser: Analyser | None = None) -> Iterator["Index"]:
-    """Open or start an index.
-
-    Args:
-        path: Its file. None gives a temporary index.
-        lang: The language of lines that show none.
-        analyser: Replaces, at the next update, the one that the index remembers for that analyser's language.
-    """
-    name = f"the index {path}" if path else "the temporary index"
-    if path and (path.is_dir() or not path.parent.is_dir()):
-        raise SemiticError(f"cannot open {name}: it is a folder, or its folder is missing")
-    try:
-        with closing(
-            sqlite3.connect(path.absolute() if path else "", timeout=60, isolation_level=None)
-        ) as connection:
-            yield Index(connection, name, lang, analyser)
-    except sqlite3.Error as error:
-        raise SemiticError(f"cannot use {name}: {' '.join(str(error).split())[:120]}") from error
-    except UnicodeDecodeError as error:  # SQLite's own message quotes the damaged bytes
-        raise _damaged(name) from error
-
-
-def _damaged(name: str) -> SemiticError:
-    return SemiticError(f"{name} is damaged: delete it, and build it again")
+MAX_QUERY = 10_000
+#: The sources, within the package, of all that decides a text's terms.
+_TERM_MAKERS = "lang/*.py text/*.py morphology/*.py morphology/kernel/*.py morphology/papers/*.py".split()
+_TERM_MAKERS += ["search/terms.py", "search/spelling.py"]
+_END: Any = object()
 
 
 class Index:
+    """A full-text index of Hebrew and Arabic, in SQLite FTS5. Threads may share one, and processes its file.
+
+    Args:
+        path: Its file, which is made if there is none. By default the index is in memory.
+        lang: The language of a file of ``words``, if it should not be told from their script. Texts and queries
+            are read word by word in the language of their script, so one index holds both.
+        words: Your own words, as ``add_words`` takes them: a dict or a file's path. The index keeps a copy, so they
+            need not be given again. Other words replace those of their language.
+        nlp: A pipeline to analyse as. What it has been taught is kept as ``words`` are.
+
+    Raises:
+        SemiticError: The file is no index or cannot be opened, the language is unknown, ``words`` is not valid, or
+            ``nlp`` is for another language.
+
+    Example:
+        >>> index = Index(lang="he")
+        >>> index.add(["בתי הספר נסגרו", "קניתי ספר לבית"], ids=["a", "b"])
+        ['a', 'b']
+        >>> [(hit.id, hit.spans) for hit in index.search("בית ספר", phrase=True)]
+        [('a', [(0, 3), (4, 8)])]
+    """
+
     def __init__(
-        self, connection: sqlite3.Connection, name: str, lang: str, analyser: Analyser | None
+        self,
+        path: str | os.PathLike[str] | None = None,
+        *,
+        lang: str | None = None,
+        words: Words | None = None,
+        nlp: Any = None,
     ) -> None:
-        self._connection, self._run, self._lang = connection, connection.execute, lang
-        self._name = name
-        self._run("PRAGMA trusted_schema = OFF")
-        self._new = not self._run("SELECT 1 FROM sqlite_master").fetchone()
-        if not self._new and self._run("PRAGMA application_id").fetchone()[0] != _APPLICATION:
-            raise SemiticError(f"{name} is another program's database")
-        if (version := self._run("PRAGMA user_version").fetchone()[0]) > FORMAT:
-            raise SemiticError(
-                f"{name} has format {version}, and this release reads up to {FORMAT}: upgrade spacy-semitic"
-            )
-        # A view or a trigger is a program, which could run for ever.
-        stated = {sql for (sql,) in self._run("SELECT sql FROM sqlite_master WHERE sql NOT NULL")}
-        own = set(map(str.strip, _SCHEMA.split(";")))
-        if stated and (own - stated or any(not _OF_FTS.match(str(sql)) for sql in stated - own)):
-            raise _damaged(name)
-        self._run("CREATE TEMP TABLE chosen (id INTEGER PRIMARY KEY, name BLOB)")
-        self._taught = {code: "" if self._new else self._setting(_TAUGHT + code) or "" for code in LANGUAGES}
-        if not all(isinstance(models, str) for models in self._taught.values()):
-            raise _damaged(name)
-        self._analysers: dict[str, Analyser] = {}
-        self._analyzers: dict[str, Analyzer] = {}
-        if analyser:
-            self._analysers[analyser.lang] = analyser
-            self._taught[analyser.lang] = b" ".join(map(base64.b64encode, models_of(analyser))).decode()
-
-    def analyser(self, lang: str) -> Analyser:
-        """Return the analyser that the index reads a language with."""
-        if lang not in self._analysers:
-            try:
-                models = list(map(base64.b64decode, self._taught[lang].split()))
-                self._analysers[lang] = analyser_from(lang, models)
-            except (ValueError, TypeError, LookupError) as error:
-                raise _damaged(self._name) from error
-        return self._analysers[lang]
-
-    def analyzer(self, lang: str) -> Analyzer:
-        """Return what makes the index's terms in a language. Questions must go through it too."""
-        if lang not in self._analyzers:
-            self._analyzers[lang] = analyzer_of(self.analyser(lang))
-        return self._analyzers[lang]
-
-    def remembered(self) -> list[str]:
-        """Return the files and folders that earlier updates were given."""
+        analysers = taught_analysers(lang, words, nlp)
+        self._database = database = Database(_checked_path(path))
+        self._store = Store(database, _release())
         try:
-            paths = [] if self._new else json.loads(self._setting("paths") or "[]")
-        except (ValueError, TypeError, RecursionError) as error:
-            raise _damaged(self._name) from error
-        if not isinstance(paths, list) or not all(isinstance(path, str) for path in paths):
-            raise _damaged(self._name)
-        return paths
-
-    def update(
-        self, paths: Iterable[str], files: Iterable[str], read: Callable[[str], Iterable[Unit]], how: str
-    ) -> None:
-        """Bring ``files`` up to date and choose them for searching. ``how`` names the options of reading."""
-        with self._connection:
-            self._run("BEGIN")
-            if self._new:
-                for statement in _SCHEMA.split(";"):
-                    self._run(statement)
-                self._run(f"PRAGMA application_id = {_APPLICATION}")
-                self._run(f"PRAGMA user_version = {FORMAT}")
-            self._set(
-                "paths",
-                json.dumps(sorted({*self.remembered(), *(os.path.abspath(p) for p in paths if p != STDIN)})),
-            )
-            taught = hashlib.sha256(json.dumps(self._taught, sort_keys=True).encode()).hexdigest()
-            if self._setting("models") != (models := f"{_models()} {taught}"):
-                self._run("DELETE FROM words")
-                self._analyse(self._typed(self._run("SELECT id, text FROM units"), int, str))
-                self._set("models", models)
-                for lang, stored in self._taught.items():
-                    self._set(_TAUGHT + lang, stored)
-            for number, path in self._typed(self._run("SELECT id, path FROM files").fetchall(), int, bytes):
-                if not os.path.exists(path):
-                    self._drop(number)
-            for name in files:
-                self._run(
-                    "INSERT OR IGNORE INTO chosen VALUES (?, ?)",
-                    (self._refresh(name, read, how), os.fsencode(name)),
+            try:
+                self._bring_up_to_date(analysers)
+            except ReadOnlyError:
+                logging.getLogger("spacy_semitic").warning(
+                    "%s cannot be written, so a copy of it is analysed again each time", database.name
                 )
-        self._new = False
+                database.continue_on_copy()
+                self._bring_up_to_date(analysers)
+                database.run("PRAGMA query_only = ON")
+        except BaseException:
+            database.close()
+            raise
 
-    def ranked(self, terms: Iterable[str], limit: int) -> list[tuple[Unit, float]]:
-        """Return the units that hold any of the terms, best first by BM25. A limit of 0 gives all."""
-        query = " OR ".join(f'"{term.translate(_AS_LETTERS)}"' for term in dict.fromkeys(terms))
-        return list(self._select(f"terms : ({query})", "score DESC,", limit or -1)) if query else []
+    def _bring_up_to_date(self, analysers: list[Analyser]) -> None:
+        database = self._database
+        with database.transaction(writing=False):
+            version = database.format()
+        if version != FORMAT:
+            with database.transaction(writing=True):
+                version = database.format()  # another program may have been first
+                if version == 1:
+                    from_format_1(self._store)
+                elif not version:
+                    database.create()
+        self._store.teach(analysers)
+        with self._store.reading():
+            pass
 
-    def with_root(self, root: str) -> Iterator[Unit]:
-        return (unit for unit, _ in self._select(f'roots : "{root}"', "", -1))
+    def add(
+        self,
+        texts: Iterable[str],
+        ids: Iterable[str] | None = None,
+        metadata: Iterable[Mapping[str, Any] | None] | Mapping[str, Any] | None = None,
+    ) -> list[str]:
+        """Add texts, or replace those whose ids are known. Either all are stored, or none.
 
-    def _select(self, query: str, order: str, limit: int) -> Iterator[tuple[Unit, float]]:
-        rows = self._run(
-            "SELECT text, name, line, reference, -bm25(words, 1, 0) AS score FROM words "
-            "JOIN units ON units.id = words.rowid JOIN chosen ON chosen.id = file "
-            f"WHERE words MATCH ? ORDER BY {order} name, line LIMIT ?",
-            (query, limit),
-        )
-        return (
-            (Unit(text, os.fsdecode(name), line, reference), score)
-            for text, name, line, reference, score in self._typed(rows, str, bytes, int, str | None, float)
-        )
+        Args:
+            texts: The texts, which are read as a stream; or one text.
+            ids: A string for each. By default the texts are numbered, with numbers that are not in use.
+            metadata: A dict for each, or one for all, that JSON can hold. A date is kept as its ISO string.
 
-    def _typed(self, rows: Iterable[Any], *types: Any) -> Iterator[Any]:
-        """SQLite lets any column hold any type, so damage can show as a value of another."""
-        for row in rows:
-            if not all(map(isinstance, row, types)):
-                raise _damaged(self._name)
-            yield row
+        Returns:
+            The ids.
 
-    def _refresh(self, name: str, read: Callable[[str], Iterable[Unit]], how: str) -> int:
-        path, stamp = os.fsencode(os.path.realpath(name)), ""
-        if name != STDIN and os.path.isfile(name):
-            found = os.stat(name)
-            stamp = f"{found.st_size} {found.st_mtime_ns} {found.st_ctime_ns} {how}"
-        if known := self._run("SELECT id, stamp FROM files WHERE path = ?", (path,)).fetchone():
-            if stamp and known[1] == stamp:
-                return known[0]
-            self._drop(known[0])
-        number = self._run("INSERT INTO files (path, stamp) VALUES (?, ?)", (path, stamp)).lastrowid or 0
-        rows = ((number, unit.line, unit.reference, unit.text) for unit in read(name) if unit.text.strip())
-        insert = "INSERT INTO units (file, line, reference, text) VALUES (?, ?, ?, ?)"
-        self._analyse((self._run(insert, row).lastrowid or 0, row[-1]) for row in rows)
-        return number
+        Raises:
+            SemiticError: An argument has the wrong type or length, or the index cannot be written.
+        """
+        added = []
 
-    def _analyse(self, units: Iterable[tuple[int, str]]) -> None:
-        for number, text in units:
-            lang = language_of(text, self._lang)
-            terms = " ".join(self.analyzer(lang)(text)).translate(_AS_LETTERS)
-            roots = " ".join(sorted(set(filter(None, roots_of(text, self.analyser(lang))))))
-            self._run("INSERT INTO words (rowid, terms, roots) VALUES (?, ?, ?)", (number, terms, roots))
+        def entries(names: Iterator[str], dicts: Iterator[Any]) -> Iterator[Entry]:
+            for text in _each(texts, "texts"):
+                id, own = next(names, _END), next(dicts, _END)
+                if id is _END or own is _END:
+                    raise SemiticError(
+                        f"there are more texts than {'ids' if id is _END else 'dicts of metadata'}"
+                    )
+                added.append(_checked_id(id))
+                yield Entry(
+                    id, _checked(text, f"the text of {id!r}", MAX_LINE), encoded({} if own is None else own)
+                )
+            if ids is not None and next(names, _END) is not _END:
+                raise SemiticError("there are more ids than texts")
+            if not is_shared and next(dicts, _END) is not _END:
+                raise SemiticError("there are more dicts of metadata than texts")
 
-    def _drop(self, number: int) -> None:
-        self._run("DELETE FROM words WHERE rowid IN (SELECT id FROM units WHERE file = ?)", (number,))
-        self._run("DELETE FROM units WHERE file = ?", (number,))
-        self._run("DELETE FROM files WHERE id = ?", (number,))
+        is_shared = metadata is None or isinstance(metadata, Mapping)
+        with self._store.writing():
+            unused = (id for id in map(str, count(self._store.texts)) if not self._store.has(id))
+            names = unused if ids is None else _each(ids, "ids")
+            self._store.put(entries(names, repeat(metadata) if is_shared else _each(metadata, "metadata")))
+        return added
 
-    def _setting(self, name: str) -> str | None:
-        row = self._run("SELECT value FROM settings WHERE name = ?", (name,)).fetchone()
-        return row[0] if row else None
+    def delete(self, ids: Iterable[str]) -> int:
+        """Delete texts.
 
-    def _set(self, name: str, value: str) -> None:
-        if self._setting(name) != value:  # an index that is up to date is only read
-            self._run("INSERT OR REPLACE INTO settings VALUES (?, ?)", (name, value))
+        Args:
+            ids: Their ids, or one id. One that is not known is passed over.
+
+        Returns:
+            How many texts were deleted.
+
+        Raises:
+            SemiticError: An id is not a string, or the index cannot be written.
+        """
+        with self._store.writing():
+            return self._store.remove(map(_checked_id, _each(ids, "ids")))
+
+    def search(
+        self,
+        query: str,
+        limit: int | None = 20,
+        *,
+        where: Mapping[str, Any] | None = None,
+        phrase: bool = False,
+        level: str = "root",
+    ) -> Hits:
+        """Find the texts that have a word of the query, in any form.
+
+        Args:
+            query: Words, in which quotes and operators are text. Its stop words only reorder the hits, unless it has
+                no other words.
+            limit: The most hits to return; None for all.
+            where: Conditions on metadata, which must all hold. A field is given a value, a list of which any will do,
+                or a dict of comparisons such as ``{">=": 2020, "<": 2025}``.
+            phrase: Whether a hit must have all the words in a row, each by its form or its lemma.
+            level: The loosest match: ``"form"`` (the word with any prefixes and points), ``"lemma"`` or ``"root"``.
+                A closer match always counts for more.
+
+        Returns:
+            A list of hits, best first, each with ``id``, ``score``, ``text``, ``metadata`` and ``spans``. Its
+            ``total`` is the number of all the texts that match.
+
+        Raises:
+            SemiticError: An argument is not valid, or the query is longer than 10,000 characters.
+        """
+        if not isinstance(level, str) or level not in LEVELS:
+            raise SemiticError(f"unknown level {level!r}: use one of {', '.join(LEVELS)}")
+        if limit is not None and (not isinstance(limit, Integral) or limit < 0):
+            raise SemiticError(f"limit is a number of hits, or None for all, not {limit!r}")
+        query, filters = checked_query(query), [] if where is None else conditions(where)
+        with self._store.reading():
+            return find(self._store, self._store.reader.query(query), LEVELS[level], filters, phrase, limit)
+
+    def suggest(self, query: str) -> str | None:
+        """Correct the typing mistakes of a query, by the words that the texts have.
+
+        Args:
+            query: A query, as a rule one that had no hit.
+
+        Returns:
+            The query with each word that no text has replaced by the commonest one that is a letter away; None if
+            there is nothing to replace.
+
+        Raises:
+            SemiticError: The query is not a string, or is longer than 10,000 characters.
+        """
+        with self._store.reading():
+            return corrected(self._store, checked_query(query))
+
+    def close(self) -> None:
+        """Close the file. Every change is saved when its call returns, so this loses nothing."""
+        self._database.close()
+
+    def __len__(self) -> int:
+        with self._store.reading():
+            return self._store.texts
+
+    def __contains__(self, id: str) -> bool:
+        with self._store.reading():
+            return self._store.has(_checked_id(id))
+
+    def __enter__(self) -> "Index":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+def store_of(index: Index) -> Store:
+    """Return an index's store, for the parts of the package that do more than search it."""
+    return index._store
+
+
+def checked_query(query: object) -> str:
+    return _checked(query, "the query", MAX_QUERY)
+
+
+def _checked(text: object, what: str, limit: int) -> str:
+    if not isinstance(text, str):
+        raise SemiticError(f"{what} must be a string, not {type(text).__name__}")
+    if len(text) > limit:
+        raise SemiticError(f"{what} is past the limit of {limit:,} characters")
+    return text
+
+
+def _checked_id(id: object) -> str:
+    if not isinstance(id, str):
+        raise SemiticError(f"an id must be a string, not {type(id).__name__}: {id!r:.60}")
+    if id.encode(errors="replace").decode() != id:
+        raise SemiticError(f"the id {id!r:.60} is not valid Unicode")
+    return id
+
+
+def _each(items: Any, what: str) -> Iterator[Any]:
+    """Go through a list or a stream, in which a string alone is one item."""
+    if isinstance(items, Mapping) or not isinstance(items, Iterable):
+        raise SemiticError(f"{what} must be a list, not {type(items).__name__}")
+    return iter([items] if isinstance(items, str) else items)
+
+
+def _checked_path(path: object) -> Path | None:
+    if path is None or path == ":memory:":
+        return None
+    if not isinstance(path, str | os.PathLike):
+        raise SemiticError(f"an index's path must be a string or a Path, not {type(path).__name__}")
+    if path in LANGUAGES and not os.path.exists(path):
+        raise SemiticError(f"an index's first argument is its file: write Index(lang={path!r})")
+    return Path(path)
 
 
 @cache
-def _models() -> str:
-    """Return a name for the code and the bundled models that make the terms."""
-    sums = [zlib.crc32(path.read_bytes()) for path in sorted(BUNDLED.glob("*-context.model"))]
-    return f"{__version__} {sums}"
+def _release() -> str:
+    """Return a name that changes with the code and the bundled models that make the terms."""
+    package = Path(__file__).parents[1]
+    checksum = 0
+    for path in sorted(
+        [
+            *BUNDLED.glob("*-context.model"),
+            *(path for pattern in _TERM_MAKERS for path in package.glob(pattern)),
+        ]
+    ):
+        checksum = zlib.crc32(path.read_bytes(), checksum)
+    return f"{__version__} {checksum}"
