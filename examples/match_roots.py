@@ -6,7 +6,7 @@ import spacy_semitic
 
 nlp = spacy_semitic.load("he")
 matcher = Matcher(nlp.vocab)
-# Write IN even for one root: the Matcher's plain comparison fails on words whose root is None.
-matcher.add("writing", [[{"_": {"root": {"IN": ["כתב"]}}}, {"_": {"root": {"IN": ["ספר"]}}}]])
+# root_ is the root as a string, since the Matcher fails on a root of None.
+matcher.add("writing", [[{"_": {"root_": "כתב"}}, {"_": {"root_": "ספר"}}]])
 for span in matcher(nlp("היא כתבה ספר, ובכתיבת הסיפורים מצאה נחמה."), as_spans=True):
     print(span.text)

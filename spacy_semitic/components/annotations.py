@@ -9,7 +9,7 @@ from ..morphology.tags import PARTS_OF_SPEECH, write_feats
 from ..morphology.training.learning import AnnotatedSentence, Annotation
 from ..text.grammar import plain_cut
 from ..text.script import plain
-from ..text.tokens import SENTENCE_ENDS
+from ..text.sentences import is_end_mark
 from . import getters, records
 
 #: Treebanks give some particles a "root" of fewer letters, which is taken for none.
@@ -65,7 +65,7 @@ def annotated_sentences(docs: Iterable[Doc], only_cuts: bool = False) -> Iterato
                 cut = plain_cut(split[1]) if split else None
                 annotation = Annotation(cut) if only_cuts else _annotation(token)._replace(cut=cut)
                 annotations[token.i] = annotation if annotation != Annotation() else None
-        ends = [at + 1 for at, text in enumerate(texts) if text in SENTENCE_ENDS]
+        ends = [at + 1 for at, text in enumerate(texts) if is_end_mark(text)]
         for start, end in zip([0, *ends], [*ends, len(doc)], strict=True):
             if start < end:
                 yield AnnotatedSentence(texts[start:end], annotations[start:end])

@@ -16,6 +16,8 @@ from ..errors import SemiticError
 from ..text.grammar import plain_cut
 from . import getters
 
+#: What a layer gives, and the function that passes its gradient back.
+_Output = tuple[Any, Callable[[Any], list[Any]]]
 #: A word with no root is known by its lemma, so that such words do not all look alike.
 _OUR_ATTRIBUTES: dict[str, Callable[[Token], str]] = {
     "ROOT": lambda token: getters.get_root(token) or token.lemma_,
@@ -72,17 +74,28 @@ def _reading(model: Model, layer: str, forward: Callable[..., Any], attrs: list[
         raise SemiticError(f"attrs must list ROOT, PREFIXES or spaCy's token attributes, and is {attrs}")
     stock = next(node for node in model.walk() if node.name == layer)
     model.replace_node(stock, Model(layer, forward, attrs=stock.attrs | {"columns": attrs}))
+    if _ANALYSED.intersection(attrs):
+        # Ahead of the model's own layers, some of which run as if in training even when they predict.
+        model.layers.insert(0, Model("check_analysed", _check_analysed))
     return model
 
 
-def _keys(doc: Doc, attrs: list[str], is_train: bool) -> Any:
-    """Return a hash for each token, down the rows, and each attribute."""
-    if is_train and len(doc) and not doc.user_data and _ANALYSED.intersection(attrs):
+def _check_analysed(model: Model, docs: list[Doc], is_train: bool) -> _Output:
+    if (
+        is_train
+        and any(map(len, docs))
+        and not any(doc.has_annotation("LEMMA") or doc.user_data for doc in docs)
+    ):
         warn(
             "the model is being trained on docs that were not analysed: put semitic_morphology before it in the "
             "pipeline, and in training.annotating_components",
             stacklevel=1,
         )
+    return docs, _no_gradient
+
+
+def _keys(doc: Doc, attrs: list[str]) -> Any:
+    """Return a hash for each token, down the rows, and each attribute."""
     keys = np.zeros((len(doc), len(attrs)), np.uint64)
     for column, name in enumerate(attrs):
         read = _OUR_ATTRIBUTES.get(name)
@@ -90,20 +103,20 @@ def _keys(doc: Doc, attrs: list[str], is_train: bool) -> Any:
     return keys
 
 
-def _embedding_keys(model: Model, docs: list[Doc], is_train: bool) -> tuple[Any, Callable[[Any], list[Any]]]:
+def _embedding_keys(model: Model, docs: list[Doc], is_train: bool) -> _Output:
     columns = model.attrs["columns"]
-    return [model.ops.asarray2i(_keys(doc, columns, is_train), dtype="uint64") for doc in docs], _no_gradient
+    return [model.ops.asarray2i(_keys(doc, columns), dtype="uint64") for doc in docs], _no_gradient
 
 
-def _ngram_counts(model: Model, docs: list[Doc], is_train: bool) -> tuple[Any, Callable[[Any], list[Any]]]:
+def _ngram_counts(model: Model, docs: list[Doc], is_train: bool) -> _Output:
     """Give the distinct n-grams of each doc, their counts, and how many each doc has: a sparse layer's input."""
     columns, sizes = model.attrs["columns"], range(2, model.attrs["ngram_size"] + 1)
     # A lemma and a root with the same letters are different features.
     salts = np.array([hash_string(name) for name in columns], np.uint64)
     bags = []
     for doc in docs:
-        words = np.ascontiguousarray((_keys(doc, columns, is_train) ^ salts).T)
-        ngrams = [model.ops.ngrams(size, column) for column in words for size in sizes]
+        words = np.ascontiguousarray((_keys(doc, columns) ^ salts).T)
+        ngrams = [model.ops.ngrams(size, column) for column in words for size in sizes if size <= len(doc)]
         bags.append(np.unique(np.concatenate([*words, *ngrams]), return_counts=True))
     keys, counts = zip(*bags, strict=True)
     lengths = np.array(list(map(len, keys)), np.int32)

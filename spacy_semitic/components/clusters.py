@@ -12,16 +12,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from spacy.language import Language
-from spacy.pipeline import Sentencizer
 from spacy.tokens import Doc, Span, Token
 
 from ..errors import SemiticError
 from ..models.store import Model
-from ..text.tokens import SENTENCE_ENDS
+from ..text.sentences import SENTENCE_ENDS
 from . import records
 from .base import checked_docs
 from .extensions import register
 from .readers import ReadingPipe
+from .sentences import SentenceSplitter
 
 if TYPE_CHECKING:
     from ..clusters.summary import Clustering
@@ -152,7 +152,7 @@ class Clusters(ReadingPipe[_Fitted]):
             elif doc.has_annotation("SENT_START"):
                 yield from doc.sents
             else:
-                yield from Sentencizer(punct_chars=sorted(SENTENCE_ENDS))(doc.copy()).sents
+                yield from SentenceSplitter(punct_chars=SENTENCE_ENDS)(doc.copy()).sents
 
     def _register(self) -> None:
         register(Token, "term_cluster", get_term_cluster)

@@ -12,7 +12,7 @@ from ..morphology.analysis import Record
 from ..morphology.papers import dinur
 from ..morphology.teaching import Teaching
 from ..text.grammar import Grammar, Split, parse_sequences
-from ..text.tokens import sentences
+from ..text.sentences import sentences
 from . import getters, records, scorers
 from .shared import AnalysingPipe, SharedAnalyser, joined
 

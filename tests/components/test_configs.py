@@ -8,7 +8,8 @@ from spacy.cli import app
 from typer.testing import CliRunner
 
 ROOT = Path(__file__).parents[2]
-CONFIGS = sorted((ROOT / "configs").glob("*/*.cfg"))
+#: The configs for `spacy train` are in test_training.py.
+CONFIGS = [path for path in sorted((ROOT / "configs").glob("*/*.cfg")) if path.stem not in ("textcat", "ner")]
 pytestmark = pytest.mark.filterwarnings("ignore:authorship")
 TO_ARABIC = str.maketrans("אבגדהוזחטיכךלמםנןסעפףצץקרשת", "ابجدهوزحطيككلممننسعففصصقرشت")
 

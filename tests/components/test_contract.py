@@ -159,6 +159,64 @@ def test_initialize_learns_what_fit_does(case, expected):
     assert case.read(other(case.text)) == expected
 
 
+def for_a_classifier(nlp, docs):
+    """Add a text classifier to a pipeline, and give it these docs to learn from."""
+    nlp.add_pipe("textcat")
+    for number, doc in enumerate(docs):
+        doc.cats = {"odd": number % 2, "even": 1 - number % 2}
+    examples = [Example(nlp.make_doc(doc.text), doc) for doc in docs]
+    nlp.initialize(lambda: examples)
+    return examples
+
+
+@pytest.mark.parametrize("frozen", [False, True])
+def test_training_another_component_keeps_the_model_and_the_score(case, nlp, expected, frozen):
+    other = case.new().from_bytes(nlp.to_bytes())
+    model = other.get_pipe(case.factory).to_bytes()
+    docs = [other.make_doc(text) for text in ("ובבית הגדול", "שלום לכם")]
+    for token in docs[0]:  # as `spacy convert` leaves them
+        token.lemma_, token.pos_ = "אחר", "X"
+    examples = for_a_classifier(other, docs)
+    with other.select_pipes(disable=["textcat"] * frozen):
+        other.initialize(lambda: examples)
+    assert other.get_pipe(case.factory).to_bytes() == model
+    assert case.read(other(case.text)) == expected
+    assert {name: w for name, w in other.config["training"]["score_weights"].items() if w} == {
+        "cats_score": 1
+    }
+
+
+@pytest.mark.slow
+def test_beside_a_classifier_it_learns_from_its_annotation_or_for_want_of_a_model(case, nlp):
+    docs, other = case.training(), case.new()
+    if case.factory in ("semitic_prefixes", "semitic_morphology"):
+        docs[0][0]._.prefixes = ()
+    fitted = case.new().get_pipe(case.factory).fit(docs).to_bytes()
+    for_a_classifier(other, docs)
+    assert other.get_pipe(case.factory).to_bytes() == fitted
+
+
+def test_a_doc_that_fails_costs_only_itself(case, nlp, expected, monkeypatch):
+    pipe, failures = nlp.get_pipe(case.factory), []
+    annotate = pipe._annotate
+
+    def fail_on_one(docs):
+        annotate(docs)
+        if any(doc.text == "רע" for doc in docs):
+            raise RuntimeError("a bad doc")
+
+    monkeypatch.setattr(pipe, "_annotate", fail_on_one)
+    texts = [case.text, "רע", case.text]
+    with pytest.raises(RuntimeError, match="a bad doc"):
+        list(nlp.pipe(texts))
+    nlp.set_error_handler(lambda name, _, docs, error: failures.append((name, [doc.text for doc in docs])))
+    try:
+        assert list(map(case.read, nlp.pipe(texts))) == [expected, expected]
+    finally:
+        nlp.set_error_handler(spacy.util.raise_error)
+    assert failures == [(case.factory, ["רע"])]
+
+
 @pytest.mark.slow
 def test_use_before_fitting(case, tmp_path):
     case.new().to_disk(tmp_path)
