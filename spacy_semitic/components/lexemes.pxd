@@ -1,1 +1,1 @@
-# This file has the module compiled, with no C types: spaCy's attributes of each new word.
+from ..morphology.stop_words cimport is_letters

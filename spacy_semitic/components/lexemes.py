@@ -15,12 +15,16 @@ from typing import Any
 from spacy.lang import lex_attrs
 from spacy.vocab import Vocab
 
+from ..morphology.stop_words import is_letters
+
 #: spaCy saves a tokenizer's pattern and calls ``match`` on it, so the pattern itself must reach the end.
 is_native = re.compile("[א-תء-غف-ي]{1,99}\\Z").match
+#: From this length on, spaCy gives all words one shape.
+_LONG = 100
 
 
 def _shape(text: str) -> str:
-    return "xxxx"[: len(text)] if is_native(text) else lex_attrs.word_shape(text)
+    return "xxxx"[: len(text)] if len(text) < _LONG and is_letters(text) else lex_attrs.word_shape(text)
 
 
 def _first(text: str) -> str:
@@ -47,7 +51,7 @@ def _norm(exceptions: tuple[dict[str, str], ...], text: str) -> str:
     for table in exceptions:
         if text in table:
             return table[text]
-    return text.lower()
+    return text if is_letters(text) else text.lower()
 
 
 def _constant(value: str, text: str) -> str:

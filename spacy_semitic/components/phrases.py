@@ -21,6 +21,8 @@ _PIECES = re.compile(
 ).finditer
 #: What joins a prefix to a piece of its own: ל-CIA, ב"בימה".
 _JOINT = re.compile(rf"[{re.escape(HYPHENS + GERESH + GERSHAYIM)}]{{1,2}}").fullmatch
+#: A word that starts with one ו is written with two after a prefix: ועדה, בוועדה.
+_DOUBLED = "וו"
 #: Enough for the common words of a large corpus.
 _CACHED_PIECES = 50_000
 
@@ -85,6 +87,8 @@ class Spelling:
             for end in range(1, min(self._longest + 1, len(offsets), len(form))):
                 if form[:end] in self.prefixes:
                     rests = [form[end:], *self._with_article(form[:end], form[end:])]
+                    if form.startswith(_DOUBLED, end):
+                        rests.append(form[end + 1 :])
                     starts += [Start(offsets[end], self._key(rest)) for rest in rests]
         return tuple(dict.fromkeys(starts))
 

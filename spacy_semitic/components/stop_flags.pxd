@@ -1,6 +1,6 @@
 cimport cython
 
-from ..morphology.stop_words cimport StopWords
+from ..morphology.stop_words cimport StopWords, is_letters
 
 @cython.final
 cdef class StopFlag:

@@ -15,7 +15,7 @@ from spacy.attrs import IS_STOP
 from spacy.vocab import Vocab
 
 from ..morphology.analyser import Analyser
-from ..morphology.stop_words import StopWords
+from ..morphology.stop_words import StopWords, is_letters
 from .lexemes import stop_list_of
 
 
@@ -37,7 +37,7 @@ class StopFlag:
         self.words, self.shared = words, shared
 
     def __call__(self, text: str) -> bool:
-        if self.words.lists(text.lower()):
+        if self.words.lists(text if is_letters(text) else text.lower()):
             return True
         return self.words.may_hold(text) and self.words.holds(self.shared.analyser.alone(text))
 

@@ -1,5 +1,8 @@
 cimport cython
 
+@cython.locals(letter=Py_UCS4)
+cpdef bint is_letters(str text)
+
 @cython.final
 cdef class StopWords:
     cdef readonly str lang

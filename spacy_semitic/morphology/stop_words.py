@@ -14,6 +14,14 @@ _NOUNS = ("NOUN", "PROPN")
 _JOINTS = "-\"'"
 
 
+def is_letters(text: str) -> bool:
+    """Tell whether a text is only plain Hebrew and Arabic letters. Compiled, this is quicker than a pattern."""
+    for letter in text:  # noqa: SIM110
+        if not ("א" <= letter <= "ת" or "ء" <= letter <= "غ" or "ف" <= letter <= "ي"):
+            return False
+    return True
+
+
 class StopWords:
     """A language's stop list, joined to one that a user can edit at any time.
 
@@ -36,12 +44,12 @@ class StopWords:
 
     def may_hold(self, text: str) -> bool:
         """Tell, without analysing it, whether a token is spelt as a listed word with any prefixes and points."""
-        form = plain(text)
+        form = text if is_letters(text) else plain(text)
         for end in range(1, len(form)):
             is_whole = self.prefixes.get(form[:end])
             if is_whole is None:
                 break
-            if is_whole and self.lists(form[end:].lstrip(_JOINTS)):
+            if is_whole and self.lists(form[end:] if form[end].isalpha() else form[end:].lstrip(_JOINTS)):
                 return True
         return form is not text and self.lists(form)
 
