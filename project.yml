@@ -105,7 +105,8 @@ commands:
       - python scripts/labelled_docs.py he assets/topics.csv --text QuoteText --label Tag --skip בלי -o corpus/he-textcat/train=3 corpus/he-textcat/dev corpus/he-textcat/test=2
       - python scripts/labelled_docs.py ar assets/banking-train.csv -o corpus/ar-textcat/train=4 corpus/ar-textcat/dev
       - python scripts/labelled_docs.py ar assets/banking-test.csv -o corpus/ar-textcat/test
-      - python scripts/labelled_docs.py he assets/entities-train.conllu -o corpus/he-ner/train=4 corpus/he-ner/dev
+      # In two blocks, since the sentences of an article share their names.
+      - python scripts/labelled_docs.py he assets/entities-train.conllu -o corpus/he-ner/train=260 corpus/he-ner/dev=88
       - python scripts/labelled_docs.py he assets/entities-test.conllu -o corpus/he-ner/test
     deps: [scripts/labelled_docs.py, assets/topics.csv, assets/banking-train.csv, assets/banking-test.csv, assets/entities-train.conllu, assets/entities-test.conllu]
     outputs: [corpus/he-textcat, corpus/ar-textcat, corpus/he-ner]
