@@ -81,11 +81,7 @@ def _reading(model: Model, layer: str, forward: Callable[..., Any], attrs: list[
 
 
 def _check_analysed(model: Model, docs: list[Doc], is_train: bool) -> _Output:
-    if (
-        is_train
-        and any(map(len, docs))
-        and not any(doc.has_annotation("LEMMA") or doc.user_data for doc in docs)
-    ):
+    if is_train and any(len(doc) and not doc.user_data and not doc.has_annotation("LEMMA") for doc in docs):
         warn(
             "the model is being trained on docs that were not analysed: put semitic_morphology before it in the "
             "pipeline, and in training.annotating_components",

@@ -57,7 +57,8 @@ class Component(Generic[Engine], Pipe, ABC):
     task: ClassVar[str]
     #: For each method, what turns a model into the object that does the work.
     methods: ClassVar[Mapping[str, Callable[[Model], Any]]]
-    #: The score that ``spacy train`` reports for it, in a pipeline that has nothing else to train.
+    #: The score that ``spacy train`` reports for it, in a pipeline that has nothing else to train. A factory's
+    #: default weights would count in every pipeline, and dilute the score of the component that is trained.
     _main_score: ClassVar[str | None] = None
 
     def __init__(
@@ -175,8 +176,9 @@ class Component(Generic[Engine], Pipe, ABC):
         """
         given = get_examples or list
         read = partial(corpus, nlp) if corpus and nlp else given
-        if nlp is not None and _has_trainable(nlp):
-            self._weigh(nlp, None)
+        weights = nlp.config["training"]["score_weights"] if nlp else {}
+        if trains_another := nlp is not None and _has_trainable(nlp):
+            weights.pop(self._main_score, None)  # the config of a saved pipeline may have it
             # A corpus that a config gives to this component alone is meant for it.
             is_for_another = self._has_model() and _first_text(read) == _first_text(given)
             if is_for_another and not any(self._is_annotated(example.reference) for example in read()):
@@ -185,15 +187,9 @@ class Component(Generic[Engine], Pipe, ABC):
         first = next(docs, None)
         # With no examples of the user's, spaCy passes a doc of the words x, y and z.
         if first is not None and [token.text for token in first] != ["x", "y", "z"]:
+            if self._main_score and read is given and not trains_another:
+                weights.setdefault(self._main_score, 1.0)
             self.fit(chain([first], docs))
-            if nlp is not None and read is given and not _has_trainable(nlp):
-                self._weigh(nlp, 1.0)
-
-    def _weigh(self, nlp: Language, weight: float | None) -> None:
-        """Set the weight of the main score. The config of a saved pipeline may hold an earlier one."""
-        weights = nlp.config["training"]["score_weights"]
-        if self._main_score in weights and not (weight and weights[self._main_score]):
-            weights[self._main_score] = weight
 
     def _has_model(self) -> bool:
         return bool(self._stored) or self._has_default()

@@ -13,6 +13,7 @@ from itertools import chain
 from typing import Any
 
 from spacy.lang import lex_attrs
+from spacy.util import add_lookups
 from spacy.vocab import Vocab
 
 from ..morphology.stop_words import is_letters
@@ -77,6 +78,8 @@ _QUICKER: dict[Callable[[str], Any], Callable[[str], Any]] = {
 }
 
 
+#: The function behind spaCy's getter of the norm.
+_WITH_LOOKUPS = getattr(add_lookups(lex_attrs.lower), "func", None)
 _WITH_NUMBER_WORDS = ("spacy.lang.he.lex_attrs", "spacy.lang.ar.lex_attrs")
 
 
@@ -90,7 +93,7 @@ def stop_list_of(getter: Any) -> set[str] | None:
 def _quicker(getter: Any) -> Callable[[str], Any]:
     if (stops := stop_list_of(getter)) is not None:
         return partial(_is_stop, stops)
-    if isinstance(getter, partial) and getter.args[:1] == (lex_attrs.lower,):  # the norm
+    if isinstance(getter, partial) and getter.func is _WITH_LOOKUPS and getter.args[0] is lex_attrs.lower:
         return partial(_norm, getter.args[1])
     if isinstance(getter, partial) and getter.func is lex_attrs.get_lang:
         return partial(_constant, getter.keywords["lang"])

@@ -138,8 +138,6 @@ class Morphology(AnalysingPipe[Teaching]):
     "semitic_morphology",
     assigns=[*_ATTRIBUTES, *(f"token._.{name}" for name in _EXTENSIONS)],
     default_config={"method": "context", "scorer": {"@scorers": scorers.MORPHOLOGY}},
-    # Its other scores have spaCy's own names, so a weight here would replace that of a morphologizer or a lemmatizer.
-    default_score_weights={"suffix_f": None},
 )
 def make_morphology(
     nlp: Language, name: str, method: str, scorer: Callable[..., dict[str, Any]] | None

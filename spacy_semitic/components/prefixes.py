@@ -111,7 +111,6 @@ class Prefixes(AnalysingPipe[Segmenter]):
         "threshold": None,
         "scorer": {"@scorers": scorers.PREFIXES},
     },
-    default_score_weights={"prefixes_acc": None},
 )
 def make_prefixes(
     nlp: Language,

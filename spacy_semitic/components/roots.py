@@ -154,7 +154,6 @@ class Roots(AnalysingPipe[RootFinder]):
     "semitic_roots",
     assigns=["token._.root", "token._.roots", "token._.radicals"],
     default_config={"method": "context", "scorer": {"@scorers": scorers.ROOTS}},
-    default_score_weights={"root_acc": None, "rootless_acc": None},
 )
 def make_roots(nlp: Language, name: str, method: str, scorer: Callable[..., dict[str, Any]] | None) -> Roots:
     """Make the component for ``nlp.add_pipe("semitic_roots")``.

@@ -1,5 +1,6 @@
 """One contract for every factory and method."""
 
+import json
 import pickle
 from itertools import pairwise, permutations
 from pathlib import Path
@@ -9,6 +10,7 @@ import pytest
 import spacy
 import toy_corpus
 from composite import compose
+from spacy.matcher import Matcher
 from spacy.tokens import Doc, DocBin
 from spacy.training import Example
 
@@ -244,7 +246,9 @@ def test_disk_bytes_and_pickle(case, nlp, expected, tmp_path):
 
 
 def test_docbin(case, nlp, expected):
-    data = DocBin(docs=[nlp(case.text)], store_user_data=True).to_bytes()
+    doc = nlp(case.text)
+    assert len(doc.user_data) <= len(doc), "a second entry for each token would slow a DocBin"
+    data = DocBin(docs=[doc], store_user_data=True).to_bytes()
     assert case.read(next(DocBin().from_bytes(data).get_docs(spacy.blank("he").vocab))) == expected
 
 
@@ -253,6 +257,35 @@ def test_docbin(case, nlp, expected):
 def test_batches_and_processes(case, nlp, expected, processes):
     docs = nlp.pipe([case.text, "", case.text], n_process=processes, batch_size=2)
     assert list(map(case.read, docs)) == [expected, [], expected]
+
+
+@pytest.mark.parametrize(
+    "case", [case for case in CASES if case.bundled], ids="{0.factory}-{0.method}".format
+)
+class TestBundledAnalyses:
+    """Each way to analyse words serves spaCy's own calls. The files named for those have the harder inputs."""
+
+    TEXT = "וגם היא כתבה, ב-1948, לכנסת"
+
+    def test_json(self, case):
+        doc, names = case.new()(self.TEXT), EXTENSIONS[case.factory]
+        again = Doc(doc.vocab).from_json(json.loads(json.dumps(doc.to_json(underscore=names))))
+        for name in names:
+            assert [token._.get(name) for token in again] == [token._.get(name) for token in doc]
+
+    def test_matcher(self, case):
+        nlp = case.new()
+        matcher = Matcher(nlp.vocab)
+        wanted = {"root_": "כתב"} if "root" in EXTENSIONS[case.factory] else {"base": "כתבה"}
+        matcher.add("wrote", [[{"_": wanted}]])
+        assert [span.text for span in matcher(nlp(self.TEXT), as_spans=True)] == ["כתבה"]
+
+    def test_stop_words_and_ruler(self, case):
+        nlp = case.new()
+        nlp.add_pipe("semitic_ruler").add_patterns([{"label": "ORG", "pattern": "הכנסת"}])
+        doc = nlp(self.TEXT)
+        assert [token.text for token in doc if token.is_stop] == ["וגם", "היא"]
+        assert [entity.text for entity in doc.ents] == ["לכנסת"]
 
 
 def test_retokenize(case, nlp, expected):
