@@ -1,11 +1,10 @@
 """What all components with a model share: batches, errors, learning and serialisation."""
 
 import struct
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from itertools import chain
-from pathlib import Path
 from typing import Any, ClassVar, Generic, TypeVar
 
 from spacy.language import Language
@@ -14,20 +13,18 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from ..errors import SemiticError, check_method
-from ..io.atomic import replacing
 from ..models.store import Model, bundled, checked, is_bundled
+from .saving import Saved, blank_of, open_model
 
 Engine = TypeVar("Engine")
 Self = TypeVar("Self", bound="Component[Any]")
 
-#: The model's file in a saved component's folder.
-_FILE = "model"
 #: A batch ends at this many tokens: enough to share the cost of array operations.
 _BATCH_TOKENS = 20_000
 
 
 # Generic comes first: before spaCy 3.8.7, Pipe.__init_subclass__ does not call that of the bases after it.
-class Component(Generic[Engine], Pipe, ABC):
+class Component(Generic[Engine], Saved, Pipe):
     """A component whose method runs on a stored model.
 
     It holds the model as bytes, and opens them on first use. A saved pipeline contains the model even if it
@@ -231,51 +228,7 @@ class Component(Generic[Engine], Pipe, ABC):
         """
         return self._stored or (bundled(self._kind, self.lang) if self._has_default() else b"")
 
-    def from_bytes(self: Self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
-        """Load a model, which replaces the present one.
-
-        Args:
-            data: What ``to_bytes`` returned.
-            exclude: Ignored. spaCy passes it to every component.
-
-        Returns:
-            The component.
-
-        Raises:
-            SemiticError: The model is damaged, or is for another component, method or language.
-        """
-        return self._load(data, f"the model of {self.name}")
-
-    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
-        """Save the model. A file that is there already is replaced only once the new one is complete.
-
-        Args:
-            path: A folder, which is made if need be.
-            exclude: Ignored. spaCy passes it to every component.
-
-        Raises:
-            OSError: The folder cannot be made.
-        """
-        write_model_file(path, self.to_bytes() or _UNFITTED)
-
-    def from_disk(self: Self, path: str | Path, *, exclude: Iterable[str] = ()) -> Self:
-        """Load a saved model, which replaces the present one.
-
-        Args:
-            path: A folder that ``to_disk`` wrote.
-            exclude: Ignored. spaCy passes it to every component.
-
-        Returns:
-            The component.
-
-        Raises:
-            SemiticError: The model is missing or damaged, or is for another component, method or language.
-        """
-        data, origin = read_model_file(path)
-        return self._load(b"" if data == _UNFITTED else data, origin)
-
     def _load(self: Self, data: bytes, origin: str) -> Self:
-        """Check and open a model's bytes. ``origin`` names their source in error messages."""
         engine = None
         if data:
             model = open_model(data, origin, self._kind, self.lang)
@@ -295,39 +248,6 @@ class Component(Generic[Engine], Pipe, ABC):
 
     def _unpickled(self) -> None:
         self._register()
-
-
-#: What is saved for a component that has not learned yet.
-_UNFITTED = b"unfitted\n"
-
-
-def write_model_file(folder: str | Path, data: bytes) -> None:
-    """Write the file of a saved component. One that is there already is replaced once the new one is complete."""
-    Path(folder).mkdir(parents=True, exist_ok=True)
-    with replacing(Path(folder) / _FILE) as draft:
-        draft.write_bytes(data)
-
-
-def read_model_file(folder: str | Path) -> tuple[bytes, str]:
-    """Return the bytes of a saved component, and their origin for messages. Raises ``SemiticError`` for none."""
-    file = Path(folder) / _FILE
-    with checked(origin := f"the model {file}"):
-        if not (data := file.read_bytes()):
-            raise ValueError("the file is empty")
-    return data, origin
-
-
-def open_model(data: bytes, origin: str, kind: str, lang: str) -> Model:
-    """Open a model, and raise ``SemiticError`` if it is damaged or of another kind or language."""
-    model = Model.from_bytes(data, origin)
-    if (model.kind, model.lang) != (kind, lang):
-        raise SemiticError(f"{origin} is a {model.kind} model for {model.lang!r}, not {kind} for {lang!r}")
-    return model
-
-
-def blank_of(cls: Any) -> Any:
-    """Make a component with no state, for unpickling."""
-    return cls.__new__(cls)
 
 
 def _restore(cls: type[Self], state: dict[str, Any]) -> Self:

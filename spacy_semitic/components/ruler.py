@@ -1,7 +1,6 @@
 """``semitic_ruler``: sets ``Doc.ents`` from a list of names, whatever their prefixes."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from spacy.language import Language
@@ -15,8 +14,8 @@ from ..lang import get_language
 from ..models.store import Model, checked
 from ..text.script import plain
 from . import records
-from .base import blank_of, open_model, read_model_file, write_model_file
 from .phrases import Found, PhraseFinder, spelling_of
+from .saving import Saved, blank_of, open_model
 from .shared import shared_by
 
 _KIND = "ruler-phrases"
@@ -34,7 +33,7 @@ class Pattern(NamedTuple):
     id: str
 
 
-class Ruler(Pipe):
+class Ruler(Saved, Pipe):
     """Marks listed phrases as entities, whatever the prefixes, an absorbed article, the points or the hyphens.
 
     An entity is whole tokens, so it holds its prefixes unless an earlier ``semitic_split`` has cut them off. Of
@@ -180,45 +179,6 @@ class Ruler(Pipe):
             The bytes.
         """
         return Model(_KIND, self.lang, {"patterns": self.patterns}).to_bytes()
-
-    def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "Ruler":
-        """Load patterns, which replace the present ones.
-
-        Args:
-            data: What ``to_bytes`` returned.
-            exclude: Ignored. spaCy passes it to every component.
-
-        Returns:
-            The component.
-
-        Raises:
-            SemiticError: The bytes are damaged, or are for another component or language.
-        """
-        return self._load(data, f"the patterns of {self.name}")
-
-    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
-        """Save the patterns.
-
-        Args:
-            path: A folder, which is made if need be.
-            exclude: Ignored. spaCy passes it to every component.
-        """
-        write_model_file(path, self.to_bytes())
-
-    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Ruler":
-        """Load saved patterns, which replace the present ones.
-
-        Args:
-            path: A folder that ``to_disk`` wrote.
-            exclude: Ignored. spaCy passes it to every component.
-
-        Returns:
-            The component.
-
-        Raises:
-            SemiticError: The file is missing or damaged, or is for another component or language.
-        """
-        return self._load(*read_model_file(path))
 
     def _load(self, data: bytes, origin: str) -> "Ruler":
         model = open_model(data, origin, _KIND, self.lang)
