@@ -41,8 +41,13 @@ def defaults():
     doc = nlp.make_doc("פנינו אל בבית ואל הפלצניקים")
     doc[2]._.prefixes, doc[4]._.prefixes = (), ("ה",)
     doc[4].lemma_, doc[4].pos_ = "פלצנוק", "NOUN"
-    teaching = pipe.fit([doc]).teaching()
+    surprising = nlp.make_doc(
+        "קראתי ספר חדש"
+    )  # no bundled model would choose this, so the weights must change
+    surprising[1].lemma_, surprising[1].pos_ = "ספר", "VERB"
+    teaching = pipe.fit([doc, surprising]).teaching()
     assert teaching.cuts and teaching.readings and len(teaching.slots)
+    nlp.add_pipe("semitic_ruler").add_patterns([{"label": "PER", "pattern": "כחלון", "id": "k"}])
     return nlp
 
 

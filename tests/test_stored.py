@@ -71,6 +71,7 @@ def test_a_taught_pipeline():
     assert [found[row[0]] for row in stored["defaults"]] == stored["defaults"]
     assert (found["בבית"][1], found["הפלצניקים"][1]) == ([], ["ה"])
     assert "פלצנוק" in [reading.lemma for reading in nlp("הפלצניקים")[0]._.analyses]
+    assert [(ent.text, ent.label_, ent.id_) for ent in nlp("פנינו לכחלון").ents] == [("לכחלון", "PER", "k")]
     teaching = nlp.get_pipe("semitic_morphology").teaching()
     assert json.loads(json.dumps([teaching.cuts, teaching.readings])) == [stored["cuts"], stored["readings"]]
     assert len(teaching.slots) == stored["changed weights"]

@@ -5,6 +5,7 @@ import os
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -88,26 +89,22 @@ class Files:
             For each file that is to be searched, its name in metadata and the name to show.
         """
         before = self.sources()
-        after, names = _surveyed(before, named, files, choices)
-        missing = [path for path, source in before.items() if source.stamp is not None and path not in names]
+        gone = {
+            path for path, source in before.items() if source.stamp is not None and not os.path.exists(path)
+        }
+        after, names = _surveyed(before, gone, named, files, choices)
         scope = [os.path.realpath(path) for path in named]
-        arrived = {_identity(path, after[path]) for path in names.keys() - before.keys()}
-        kept = []
-        for path in missing:
-            is_gone = not os.path.exists(path)
-            if is_gone and _identity(path, before[path]) in arrived:
-                del after[path]
-            elif not named or _is_within(path, scope):
-                if is_gone and self.holds_files(os.path.dirname(path)):
-                    reader.warn(f"{display_name(path)} is gone, so its text was dropped from the index")
-                    del after[path]
-                else:
-                    kept.append(path)
-        for folder, count in Counter(_lost_folder(path) for path in kept if not os.path.exists(path)).items():
-            reader.warn(
-                f"{display_name(folder)} was moved or emptied. The index keeps the text of its "
-                f"{count:,} file{'s' * (count != 1)}, until you give its path to --delete"
-            )
+        unlisted = [
+            path
+            for path, source in after.items()
+            if source.stamp is not None and path not in names and (not named or _is_within(path, scope))
+        ]
+        has_others = cache(self.holds_files)
+        deleted = [path for path in unlisted if path in gone and has_others(os.path.dirname(path))]
+        for path in deleted:
+            del after[path]
+        kept = [path for path in unlisted if path in after]
+        _warn(reader, deleted, [path for path in kept if path in gone])
         if after != before or not all(after[path].stamp for path in names):
             self._write(before, after, names, reader)
         shown = {path: path for path in kept} | names
@@ -174,25 +171,46 @@ def stamp_of(state: str, choices: Mapping[str, str]) -> str:
 
 def _surveyed(
     known: Mapping[str, Source],
+    gone: Iterable[str],
     named: Sequence[str],
     files: Sequence[str],
     choices: Mapping[str, str],
 ) -> tuple[dict[str, Source], dict[str, str]]:
-    """Return the sources with the named paths and the files as they are now, and each file's name by its path."""
+    """Return the sources with the named paths and the files as they are now, and each file's name by its path.
+
+    A file that is new, and is like one of those that are ``gone``, takes its place and its choices.
+    """
     sources, names = dict(known), dict[str, str]()
+    movable = {_identity(path, known[path].stamp or ""): path for path in gone}
+    # --lang is also given for the sake of a query, so alone it changes nothing that is remembered.
+    binding = {name: value for name, value in choices.items() if name != "lang"}
     for path in map(os.path.abspath, set(named) - {STDIN}):
-        source = sources.get(path, Source())
-        sources[path] = source._replace(is_named=True, choices={**source.choices, **choices})
+        source = sources.get(path, Source(choices=choices))
+        sources[path] = source._replace(is_named=True, choices={**source.choices, **binding})
     for name in files:
-        path = name if name == STDIN else os.path.realpath(name)
-        source, folders = sources.get(path, Source()), reversed(Path(os.path.abspath(name)).parents)
-        own: dict[str, str] = {}
-        for each in [*(sources.get(str(folder), Source()) for folder in folders), source]:
-            own |= each.choices
-        own |= choices
-        sources[path] = source._replace(stamp=stamp_of(_state(name), own), choices=own)
+        path, state = name if name == STDIN else os.path.realpath(name), _state(name)
+        source, own = sources.get(path, Source()), dict[str, str]()
+        for folder in reversed(Path(os.path.abspath(name)).parents):
+            own |= sources.get(str(folder), Source()).choices
+        if path not in known and (former := movable.pop(_identity(path, state), None)):
+            own |= sources.pop(former).choices
+        own |= {**source.choices, **choices}
+        if (stamp := stamp_of(state, own)) != source.stamp or not stamp:
+            sources[path] = source._replace(stamp=stamp, choices=own)
         names.setdefault(path, name)
     return sources, names
+
+
+def _warn(reader: Reader, deleted: Sequence[str], lost: Iterable[str]) -> None:
+    """Tell of the files whose text is dropped, and of the folders of those whose text is kept."""
+    if deleted:
+        more = f", and so was that of {len(deleted) - 1:,} more" if deleted[1:] else ""
+        reader.warn(f"{display_name(deleted[0])} is gone, so its text was dropped from the index{more}")
+    for folder, count in Counter(map(_lost_folder, lost)).items():
+        reader.warn(
+            f"{display_name(folder)} was moved or emptied. The index keeps the text of its "
+            f"{count:,} file{'s' * (count != 1)}, until you give its path to --delete"
+        )
 
 
 def _choosing(reader: Reader, choices: Mapping[str, str]) -> Reader:
@@ -211,9 +229,9 @@ def _state(name: str) -> str:
     return f"{found.st_size} {found.st_mtime_ns} {found.st_ctime_ns}"
 
 
-def _identity(path: str, source: Source) -> tuple[str, ...]:
+def _identity(path: str, state: str) -> tuple[str, ...]:
     """Return what a move to another folder leaves as it is: a file's name, its size and its time of change."""
-    return os.path.basename(path), *(source.stamp or path).split()[:2]
+    return os.path.basename(path), *state.split()[:2]
 
 
 def _is_within(path: str, places: Collection[str]) -> bool:

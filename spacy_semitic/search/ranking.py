@@ -7,34 +7,36 @@ that match at grade g or closer, the step up to that grade is worth
 
 A text gains all the steps below its best grade, and of the step to that grade the share that BM25 gives,
 f / (f + k1 * (1 - b + b * length / mean length)). So however long a text is and however often it has a word, a closer
-match is worth more than a looser one. Words of the query that stand together in the text add to that.
+match is worth more than a looser one. Words that follow each other as in the query add to that, and so do the
+measures of ``reordering``.
 
 Robertson and Zaragoza, "The Probabilistic Relevance Framework: BM25 and Beyond", 2009.
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..text.script import plain
 from ..util.arrays import Array
 from .metadata import Condition
-from .spelling import dots_agree, shin_dots, without_variants
+from .reordering import densest, shared_trigrams
+from .spelling import dots_agree, shin_dots
 from .store import GRADE_BITS, LENGTH_BITS, LENGTHS, POSITION_BITS, ROW_SHIFT, Store, StoredText
 from .terms import Grade, QueryWord
 
 # The values were chosen on the dev sets of questions, where the result changes little around them.
 #: The weight of the step to each grade, and that of a stop word beside any other.
-_STEPS, _STOP_WORD = np.array([0.05, 0.1, 0.25, 0.1, 0.6]), 0.2
+_STEPS, _STOP_WORD = np.array([0.05, 0.2, 0.25, 0.1, 0.4]), 0.2
 _K1, _B = 0.5, 0.5
-#: What two words gain by following each other as in the query, and two content words by being this near.
-_ADJACENT, _NEAR, _NEAR_WORDS = 0.1, 0.25, 3
-#: A query of so many content words has so many of its best hits reordered by the letter trigrams that they share
-#: with it, in so many characters on each side of their first match.
-_TRIGRAMS, _TRIGRAM_QUERY, _REORDERED, _TRIGRAM_REACH = 0.3, 3, 20, 500
+#: What two words gain by following each other as they do in the query.
+_ADJACENT = 0.1
+#: A query of so many content words has so many of its best hits reordered.
+_LONG_QUERY, _REORDERED = 3, 30
+#: The weights of the two measures of ``reordering``. Trigrams are sought this many characters from the first match.
+_DENSITY, _TRIGRAMS, _REACH = 0.4, 0.025, 500
 
 _GRADE_MASK, _POSITION_MASK, _LENGTH_MASK = (
     (1 << bits) - 1 for bits in (GRADE_BITS, POSITION_BITS, LENGTH_BITS)
@@ -123,16 +125,14 @@ def find(
     for each in found:
         _add(scores, rows, each.rows, each.gains)
     for first, second in pairwise(found):
-        _add(scores, rows, _followed(first, second, 1), _ADJACENT * (first.weight + second.weight) / 2)
-    for first, second in pairwise(content):
-        near = np.concatenate([_followed(first, second, _NEAR_WORDS), _followed(second, first, _NEAR_WORDS)])
-        _add(scores, rows, near, _NEAR * min(first.weight, second.weight))
+        followed = first.places[_locate(second.places, first.places + 1)[1]] >> POSITION_BITS
+        _add(scores, rows, followed, _ADJACENT * (first.weight + second.weight) / 2)
 
-    reordered = _REORDERED if len(content) >= _TRIGRAM_QUERY else 0
+    reordered = _REORDERED if len(content) >= _LONG_QUERY else 0
     best = _best(scores, len(rows) if limit is None else max(limit, reordered))
     hits = _hits(store, rows[best], scores[best], found)
     if reordered:
-        hits[:reordered] = _reordered(hits[:reordered], content)
+        hits[:reordered] = _reordered(hits[:reordered], rows[best[:reordered]], found, content)
     return Hits(hits[:limit], len(rows))
 
 
@@ -186,14 +186,6 @@ def _matches(word: QueryWord, places: Array, texts: int, saturation: Array) -> _
     return _Matches(word, places >> GRADE_BITS, rows, gains, float(idf[Grade.LEMMA]))
 
 
-def _followed(first: _Matches, second: _Matches, distance: int) -> Array:
-    """Return the rows in which the second word follows the first by at most so many words, with repeats."""
-    if not len(second.places):
-        return second.rows
-    gaps = second.places.take(second.places.searchsorted(first.places, "right"), mode="clip") - first.places
-    return first.places[(gaps > 0) & (gaps <= distance)] >> POSITION_BITS
-
-
 def _union(sorted_arrays: Sequence[Array]) -> Array:
     merged = np.concatenate(sorted_arrays)
     merged.sort(kind="stable")
@@ -223,17 +215,20 @@ def _best(scores: Array, count: int) -> Array:
 
 
 def _hits(store: Store, rows: Array, scores: Array, found: Sequence[_Matches]) -> list[Hit]:
-    places = _union([each.places for each in found])
-    firsts, ends = (places.searchsorted(row << POSITION_BITS).tolist() for row in (rows, rows + 1))
     hits = []
-    for number, score, first, end in zip(
-        (rows >> LENGTH_BITS).tolist(), scores.tolist(), firsts, ends, strict=True
-    ):
+    places = _by_row(_union([each.places for each in found]), rows)
+    for number, score, own in zip((rows >> LENGTH_BITS).tolist(), scores.tolist(), places, strict=True):
         stored = store.text(number)
-        # The words of a compound name that was typed without a space share one span.
-        spans = dict.fromkeys([_span(store, stored, place) for place in places[first:end].tolist()])
+        # Words that were typed without a space between them share one span.
+        spans = dict.fromkeys([_span(store, stored, place) for place in own])
         hits.append(Hit(stored.id, score, stored.text, stored.metadata, list(spans)))
     return hits
+
+
+def _by_row(places: Array, rows: Array) -> list[list[int]]:
+    """Return for each row those of some sorted places that are in it."""
+    firsts, ends = (places.searchsorted(row << POSITION_BITS).tolist() for row in (rows, rows + 1))
+    return [places[first:end].tolist() for first, end in zip(firsts, ends, strict=True)]
 
 
 def _span(store: Store, stored: StoredText, place: int) -> tuple[int, int]:
@@ -243,21 +238,16 @@ def _span(store: Store, stored: StoredText, place: int) -> tuple[int, int]:
     return stored.offsets[at], stored.offsets[at + 1]
 
 
-def _reordered(hits: Sequence[Hit], content: Sequence[_Matches]) -> list[Hit]:
-    """Add to each hit, for each word, by the share of the word's letter trigrams that the hit has anywhere.
-
-    This credits the relatives of a word that the analyser does not join, and misspellings.
-    """
-    bases = [without_variants(plain(each.word.base)) for each in content]
-    trigrams = [{base[at : at + 3] for at in range(len(base) - 2)} for base in bases]
-    rescored = []
-    for hit in hits:
-        middle = hit.spans[0][0]
-        text = without_variants(plain(hit.text[max(middle - _TRIGRAM_REACH, 0) : middle + _TRIGRAM_REACH]))
-        gain = sum(
-            each.weight * (sum(map(text.__contains__, own)) / len(own)) ** 2
-            for each, own in zip(content, trigrams, strict=True)
-            if own
-        )
-        rescored.append(Hit(hit.id, hit.score + _TRIGRAMS * gain, hit.text, hit.metadata, hit.spans))
+def _reordered(
+    hits: Sequence[Hit], rows: Array, found: Sequence[_Matches], content: Sequence[_Matches]
+) -> list[Hit]:
+    """Add to the best hits what is too slow to compute for all."""
+    weights = [each.weight for each in content]
+    densities = [
+        densest(own, weights) for own in zip(*(_by_row(each.places, rows) for each in content), strict=True)
+    ]
+    texts = [hit.text[max(hit.spans[0][0] - _REACH, 0) : hit.spans[0][0] + _REACH] for hit in hits]
+    trigrams = shared_trigrams([each.word for each in found], texts) * np.mean(weights)
+    gains = _DENSITY * np.array(densities) + _TRIGRAMS * trigrams
+    rescored = [replace(hit, score=hit.score + gain) for hit, gain in zip(hits, gains.tolist(), strict=True)]
     return sorted(rescored, key=lambda hit: -hit.score)

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import cache
 
-from ..lang import LANGUAGES, LanguageData
+from ..lang import LanguageData
 from ..text.script import plain, points
 
 _NUMERALS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹٫٬", "0123456789" * 2 + ".,", "'\"")
@@ -22,9 +22,6 @@ _DECIMAL_COMMA = re.compile(r"\d+,\d+").fullmatch
 _DATE = re.compile(r"\d{1,2}[./]\d{1,2}[./](?:\d\d){1,2}").fullmatch
 _SHIN_DOT, _SIN_DOT = "\u05c1", "\u05c2"
 _ACCENTS = re.compile("[\u0300-\u036f]")
-_ALL_VARIANTS = [
-    pair for each in LANGUAGES.values() for pair in {**each.variants, **each.search_variants}.items()
-]
 #: The ways in which each script writes a foreign consonant, and the letter that stands for them. ك is a g only
 #: after ن, as in انكلترا: elsewhere it tells كينيا from غينيا.
 _TRANSCRIPTIONS = {
@@ -134,11 +131,3 @@ def sound(word: str, language: LanguageData) -> str:
 def is_native(word: str, language: LanguageData) -> bool:
     """Tell whether a word has any of a language's letters."""
     return any(letter in language.letters for letter in word)
-
-
-def without_variants(text: str) -> str:
-    """Return plain text of any language in lower case, with one letter for each set of variants."""
-    text = text.casefold()
-    for letter, other in _ALL_VARIANTS:  # on a long text this is several times faster than translate
-        text = text.replace(letter, other)
-    return text

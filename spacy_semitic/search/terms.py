@@ -9,6 +9,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from enum import IntEnum
+from functools import cache
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -84,7 +85,8 @@ class QueryWord(NamedTuple):
     position: int
     start: int
     end: int
-    #: Its base as it is written.
+    #: The word and its base, as they are written.
+    text: str
     base: str
     grades: Mapping[str, Grade]
     is_stop: bool
@@ -190,13 +192,26 @@ class TermReader:
         grades.pop(_NO_TERM, None)
         base = record.text[len("".join(best.prefixes)) :]
         is_stop = is_stop_word(record._replace(chosen=best))
-        return QueryWord(position, token.start, token.end, base, grades, is_stop)
+        return QueryWord(position, token.start, token.end, record.text, base, grades, is_stop)
 
 
 def parts(record: Record, analyser: Analyser) -> list[Record]:
-    """Read a compound name that was typed without its space as the words that it is made of."""
-    norm = record.best.norm
-    return analyser.read(norm.split()) if " " in norm else [record]
+    """Read a token as the words that were typed in it without a space: عبدالله, or the particle of لايعمل."""
+    best = record.best
+    particles = [word for prefix in best.prefixes if (word := plain(prefix)) in _particles(record.lang)]
+    return [
+        *map(analyser.alone, particles),
+        *(analyser.read(best.norm.split()) if " " in best.norm else [record]),
+    ]
+
+
+@cache
+def _particles(lang: str) -> frozenset[str]:
+    """Return the prefixes that are words of their own in standard spelling."""
+    tags = get_language(lang).prefix_tags.items()
+    return frozenset(
+        prefix for prefix, tag in tags if len(prefix) > 1 and (tag.lemma, tag.pos) == (prefix, "PART")
+    )
 
 
 def lemma_of(analysis: Analysis) -> str:

@@ -209,6 +209,15 @@ def test_an_encoding_is_remembered_for_a_file_and_for_its_folder(cli, folder):
     Path("old/b.txt").write_text("גשם", "cp862")
     assert places(cli("search", "גשם", "old", "--index", "i.db")) == ["a.txt:2", "b.txt:1"]
     assert len(places(cli("search", "גשם", "--index", "i.db"))) == 3
+    Path("old").rename("moved")
+    assert places(cli("search", "גשם", "moved", "--index", "i.db")) == ["a.txt:2", "b.txt:1"]
+
+
+def test_an_index_that_is_up_to_date_is_only_read(cli, folder):
+    cli("search", "גשם", "texts", "--index", "i.db")
+    before = Path("i.db").read_bytes()
+    assert places(cli("search", "גשם", "texts", "--index", "i.db", "--lang", "ar")) == ["a.txt:1"]
+    assert Path("i.db").read_bytes() == before
 
 
 def test_the_output_does_not_replace_a_file_of_the_index(cli, folder):

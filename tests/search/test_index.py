@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from samples import SEMITIC
 
 from spacy_semitic import Index, SemiticError, load
+from spacy_semitic.text.script import plain
 
 
 def ids(hits):
@@ -163,7 +164,7 @@ def test_a_text_finds_itself(text):
     index = Index()
     index.add([text])
     hits = index.search(text, phrase=True, level="form")
-    assert hits or not any(map(str.isalnum, text)) or not index.search(text)
+    assert len(hits) == any(map(str.isalnum, plain(text)))
     for hit in hits:
         assert hit.text == text and hit.score > 0
         assert all(0 <= start < end <= len(text) for start, end in hit.spans)
