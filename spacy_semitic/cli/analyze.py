@@ -4,8 +4,8 @@ import argparse
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from ..io.units import Unit, read_units
-from ..text.detection import with_language
+from ..io.source import Source
+from ..io.units import Unit, units_with_language
 from ..util.parallel import IN_PROCESS
 from . import options, pipelines, workers
 
@@ -37,7 +37,7 @@ def run(args: argparse.Namespace) -> None:
 
         def units() -> Iterator[tuple[str, Unit]]:
             for path in files:
-                lang, found = with_language(read_units(reader, path), pipeline.lang)
+                lang, found = units_with_language(Source(reader, path), pipeline.lang)
                 # A file of blank lines has no language, and any pipeline gives the same for it.
                 yield from ((lang or "he", unit) for unit in found)
 

@@ -50,7 +50,7 @@ def run(args: argparse.Namespace) -> None:
     passages, size = [], 0
     with options.reading(args, files) as reader:
         for path in files:
-            own = read_passages(reader, path, layout)
+            own = read_passages(reader, path, layout, lambda more: check_size(size + more))
             check_size(size := size + sum(len(passage.text) for passage in own))
             passages += own
     sectioned = any(passage.section for passage in passages)

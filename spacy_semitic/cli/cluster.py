@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING
 
 from ..errors import SemiticError
 from ..io.atomic import replacing_folder
-from ..io.reader import MAX_LINE
+from ..io.cells import as_prose
+from ..io.reader import MAX_LINE, ReadOptions
+from ..io.units import read_units
 from . import options, pipelines
 from .targets import check_pipeline_folder
 
@@ -78,15 +80,17 @@ def run(args: argparse.Namespace) -> None:
     if args.save:
         _check_save(args.save, [*files, *domain_files, args.words, args.output, args.report])
     with options.reading(args, [*files, *domain_files]) as reader:
-        tables = [read_table(reader, path) for path in files]
-        domain = [line for path in domain_files for line in reader.lines(path)]
+        tables = [
+            table for path in files if (table := read_table(reader, path)).rows or path not in reader.skipped
+        ]
+        unselected = replace(reader, options=ReadOptions(args.reading))  # the column and sheet are the texts'
+        domain = [unit.text for path in domain_files for unit in read_units(unselected, path)]
     texts = []
-    for table in tables:
+    for table in (table for table in tables if table.rows):
         column = table.text_column(args.column)
-        texts += [row[column] for row in table.rows]
-        if table.rows and (table.sheet or (args.column is None and len(table.header) > 1)):
-            sheet = f" of sheet {table.sheet!r}" if table.sheet else ""
-            options.note(args, f"{table.name}: reading column {table.header[column]!r}{sheet}")
+        texts += [as_prose(row[column]) for row in table.values]
+        if table.sheet or (args.column is None and len(table.header) > 1):
+            options.note(args, table.choice(column))
     if args.model:
         lang, found = _assign(args, texts)
     else:
@@ -109,9 +113,13 @@ def run(args: argparse.Namespace) -> None:
 
 def _check_save(folder: Path, used: list[str | Path | None]) -> None:
     """Refuse before the work a folder whose replacement would lose a file."""
-    check_pipeline_folder(folder, (_TAUGHT, _FACTORY))
-    if (folder / "config.cfg").exists() and not (folder / _FACTORY).exists():
+    if (
+        folder.exists()
+        and not (folder / _FACTORY).exists()
+        and (not folder.is_dir() or any(folder.iterdir()))
+    ):
         raise SemiticError(f"{folder} exists and is not just saved groups: choose another name")
+    check_pipeline_folder(folder, (_TAUGHT, _FACTORY))
     if any(Path(path).resolve().is_relative_to(folder.resolve()) for path in filter(None, used)):
         raise SemiticError(f"the folder {folder} is replaced whole: keep inputs and outputs outside it")
 
@@ -156,8 +164,7 @@ def _assign(args: argparse.Namespace, texts: list[str]) -> tuple[str, "Clusterin
         _teach(nlp, analyser.teaching)
     nlp.max_length = MAX_LINE + 1
     # Only whole texts are wanted, so their sentences are not found.
-    readable = (text.encode("utf-8", "replace").decode() for text in texts)
-    labels = [doc._.cluster for doc in nlp.pipe(readable, disable=["sentencizer"])]
+    labels = [doc._.cluster for doc in nlp.pipe(texts, disable=["sentencizer"])]
     examples: dict[int, list[str]] = {label: [] for label in component.names}
     for text, label in dict(zip(texts, labels, strict=True)).items():
         if label in examples and len(examples[label]) < EXAMPLES:

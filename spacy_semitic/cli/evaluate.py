@@ -41,6 +41,8 @@ def _measure(args: argparse.Namespace) -> Iterator[dict[str, Any]]:
             source = Source(reader, path)
             nlp = pipeline(pipeline.lang or peek_language(source) or "he")
             gold = list(read_docs(nlp, source, grammar_of(nlp)))
+            if path in reader.skipped:
+                continue
             examples = list(map(Example, nlp.pipe(doc.text for doc in gold), gold))
             scores = scorers.score_prefixes(examples) | scorers.score_roots(examples)
             scores |= scorers.score_morphology(examples)

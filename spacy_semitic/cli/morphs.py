@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping
 from itertools import chain, islice
 
 from ..errors import SemiticError
-from ..io.formats import find_format
-from ..io.formats.word_counts import WORD_COUNTS, read_list
+from ..io.formats import find_format, plain_text
+from ..io.formats.word_counts import WORD_COUNTS, count_of, read_list
 from ..io.reader import Reader
 from ..io.source import Source
 from ..io.units import UNITS
@@ -93,12 +93,19 @@ def _texts(args: argparse.Namespace, reader: Reader, path: str, counts: dict[str
     found = find_format(source, UNITS) if args.input else find_format(source, WORD_COUNTS, UNITS)
     if WORD_COUNTS in found.readers:
         _add(counts, found.read(source, WORD_COUNTS))
-        return
-    lines = (unit.text for unit in found.read(source, UNITS))
-    if args.input == "list":
+    elif args.input == "list":
+        # Plain lines are many times faster to count than units, so a list that is too long is refused sooner.
+        is_plain = found is plain_text.FORMAT
+        lines = (
+            source.watched(source.lines()) if is_plain else (unit.text for unit in found.read(source, UNITS))
+        )
         _add(counts, read_list(lines, source.name))
     else:
-        yield from lines
+        for unit in found.read(source, UNITS):
+            if count := None if args.input else count_of(unit):
+                _add(counts, read_list([f"{unit.text}\t{count}"], source.name))
+            else:
+                yield unit.text
 
 
 def _add(counts: dict[str, float], more: Mapping[str, float]) -> None:

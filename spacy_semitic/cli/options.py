@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import fields
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from ..errors import SemiticError
@@ -129,6 +129,7 @@ def reading(args: argparse.Namespace, files: Sequence[str], prints: bool = False
             bar.update,
             ReadOptions(**given),
             cache(warn),
+            cache(partial(note, args)),
             {*files} - {*args.files, *(getattr(args, "domain", None) or ()), STDIN},
         )
 

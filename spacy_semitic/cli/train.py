@@ -16,7 +16,8 @@ from ..io.reader import Reader
 from ..io.source import Source
 from ..io.units import peek_language
 from ..lang import LANGUAGES
-from ..text.tokens import sentences, tokenize
+from ..text.sentences import sentences
+from ..text.tokens import tokenize
 from ..util.parallel import Workers, batched
 from . import options, pipelines, workers
 from .targets import check_pipeline_folder
@@ -66,7 +67,9 @@ def run(args: argparse.Namespace) -> None:
         if lang is None:
             raise SemiticError("there is no text to learn from")
         listed = _listed(args.prefixes, lang) if args.prefixes is not None else None
-        grammar = Grammar(lang, parse_sequences(listed) if listed else None)
+        # Dinur's method is for the standard language, whatever prefixes its dialects add.
+        standard = LANGUAGES[lang].standard_prefixes if args.method == "dinur" and lang in LANGUAGES else None
+        grammar = Grammar(lang, parse_sequences(listed) if listed else standard)
         nlp = blank(lang)
         config: dict[str, Any] = {"method": "dinur", "prefixes": listed, "threshold": args.threshold}
         nlp.add_pipe("semitic_prefixes", config=config if args.method == "dinur" else {})

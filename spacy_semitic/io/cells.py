@@ -3,6 +3,7 @@
 import datetime
 import json
 import math
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,6 +13,8 @@ MAX_ROWS = 2_000_000
 MAX_CELLS = 50_000_000
 
 Row = list[Any]
+#: What an escape can spell, and no text can hold.
+_UNREADABLE = re.compile("[\0\ud800-\udfff]")
 
 
 def as_text(value: Any) -> str:
@@ -23,6 +26,24 @@ def as_text(value: Any) -> str:
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return str(value.date())
     return json.dumps(value, ensure_ascii=False) if isinstance(value, (dict, list, bool)) else str(value)
+
+
+def as_prose(value: Any) -> str:
+    """Return the text of a cell. In JSON it may be a list or an object, whose brackets and keys are not words."""
+    if isinstance(value, str):
+        return readable(value)
+    texts, waiting = [], [value]
+    while waiting:
+        if isinstance(item := waiting.pop(), dict | list):
+            waiting += reversed(item.values() if isinstance(item, dict) else item)
+        elif isinstance(item, str) or item is value:
+            texts.append(as_text(item))
+    return readable("\n".join(texts))
+
+
+def readable(text: str) -> str:
+    """Put U+FFFD for a zero and for half of a surrogate pair."""
+    return text if text.isprintable() else _UNREADABLE.sub("\ufffd", text)
 
 
 def extent(row: Sequence[Any]) -> int:

@@ -1,22 +1,59 @@
-"""Finding a table's header, which may be missing or stand below a title."""
+"""Finding a table's header, which may be missing or stand below a title.
+
+A row is judged against the rows below it: a heading differs in kind from its column, and a value does not.
+"""
 
 import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import islice
-from typing import Any
+from itertools import islice, zip_longest
+from statistics import median
+from typing import Any, NamedTuple
 
 from ..text.script import plain
 from .cells import Row, as_text, extent
 
 #: The rows that show a table's shape.
 SAMPLE = 200
-#: Headings that mark a column as the text, and so mark their row as a header.
+#: Headings that mark a column as the text. Each is also a word that a cell may hold.
 TEXT_HEADINGS = frozenset(
     "text texts message messages body comment comments question questions sentence sentences feedback "
     "טקסט הודעה הודעות תוכן פנייה פניה نص النص رسالة الرسالة الرسائل".split()
 )
+_USUAL_HEADINGS = TEXT_HEADINGS | frozenset(
+    "id no ref reference book chapter verse section date time name author user title subject type category label "
+    "status content description answer note notes מספר מזהה תאריך שם סוג נושא כותרת תיאור תשובה הערות ספר פרק פסוק "
+    "رقم الرقم تاريخ التاريخ اسم الاسم نوع النوع عنوان العنوان وصف الوصف محتوى المحتوى".split()
+)
 _NUMERIC = re.compile(r"[\W_]*\d[\d\W_T]*").fullmatch
+_DIGIT = re.compile(r"\d").search
+#: The most words of a label, and the share of a column that makes it one of numbers, dates or codes.
+_LABEL_WORDS, _MOSTLY = 4, 0.8
+
+
+class Signs(NamedTuple):
+    """What a row shows against the rows below it."""
+
+    #: Every cell is a short label.
+    labels: bool
+    #: A heading such as "text" stands over a column of prose.
+    names_prose: bool
+    #: A cell without digits stands over numbers or codes, or most cells are usual headings.
+    contrasts: bool
+    #: A cell of a word or two stands over much longer ones.
+    is_brief: bool
+    #: A cell is one more of its column's numbers or categories.
+    fits_in: bool
+
+    @property
+    def show_a_header(self) -> bool:
+        """Whether there is evidence for a header, and none against."""
+        return (self.names_prose or (self.labels and self.contrasts)) and not self.fits_in
+
+    @property
+    def may_head(self) -> bool:
+        """Whether the first row of what is surely a table is its header. A survey's headings are whole questions."""
+        return self.names_prose or not self.fits_in or (self.contrasts and self.labels)
 
 
 def heading_key(heading: str) -> str:
@@ -24,37 +61,76 @@ def heading_key(heading: str) -> str:
     return " ".join(plain(heading).casefold().split())
 
 
-def is_header(row: Sequence[Any]) -> bool:
-    """Tell whether a row reads as headings: it names a column of text, or has only short labels."""
-    cells = [cell for cell in (as_text(value).strip() for value in row) if cell]
-    if any(heading_key(cell) in TEXT_HEADINGS for cell in cells):
-        return True
-    return all(len(cell.split()) <= 4 and not _NUMERIC(cell) and cell[-1] not in "?!\u061f" for cell in cells)
+def signs_of(row: Sequence[Any], below: Sequence[Sequence[Any]]) -> Signs:
+    """Compare a row with a sample of the rows below it."""
+    cells = _cells(row)
+    others = [other for other in map(_cells, below) if other != cells]  # joined files repeat their header
+    columns = [[*filter(None, column)] for column in zip_longest(*others, fillvalue="")]
+    pairs = [(cell, columns[at] if at < len(columns) else []) for at, cell in enumerate(cells) if cell]
+    words = [sum(len(value.split()) for value in {*column} if not _NUMERIC(value)) for _, column in pairs]
+    coded = [
+        cell
+        for cell, column in pairs
+        if column and sum(bool(_DIGIT(v)) and len(v.split()) < 3 for v in column) >= _MOSTLY * len(column)
+    ]
+    usual = sum(heading_key(cell) in _USUAL_HEADINGS for cell, _ in pairs)
+    return Signs(
+        labels=all(_is_label(cell) for cell, _ in pairs),
+        names_prose=any(
+            heading_key(cell) in TEXT_HEADINGS and 2 * count >= max(words)
+            for (cell, _), count in zip(pairs, words, strict=True)
+        ),
+        contrasts=not all(map(_DIGIT, coded)) or usual > max(1, len(pairs) / 2),
+        is_brief=any(
+            column and 2 * len(cell.split()) < median(len(value.split()) for value in column)
+            for cell, column in pairs
+        ),
+        fits_in=any(map(_NUMERIC, coded))
+        or (bool(coded) and all(map(_DIGIT, coded)))
+        or any(cell in column for cell, column in pairs),
+    )
 
 
-def find_header(grid: list[Row]) -> tuple[int, bool]:
-    """Return where the table starts, below any title, and whether that row is a header."""
+def find_header(grid: list[Row], heading: str | None = None) -> tuple[int, bool]:
+    """Return where the table starts, below any title, and whether that row is a header.
+
+    Args:
+        grid: The rows, of which at least one is not blank.
+        heading: The user's name of a column. A row near the top that holds it is the header.
+    """
     filled = list(islice((i for i, row in enumerate(grid) if extent(row)), SAMPLE))
     extents = Counter(extent(grid[i]) for i in filled)
     usual = max(extents, key=lambda size: (extents[size], size))
     top = filled[:10]
     width = max(usual, min(2, max(extent(grid[i]) for i in top)))
     wide = [i for i in top if extent(grid[i]) >= width] or top
-    for i in wide[:4] if width > 1 else top[:3]:
-        if any(heading_key(as_text(cell)) in TEXT_HEADINGS for cell in grid[i]):
+
+    def signs(at: int) -> Signs:
+        return signs_of(grid[at], [grid[i] for i in filled if i > at])
+
+    for i in wide[:4] if heading and not heading.isdecimal() else ():
+        if heading_key(heading or "") in map(heading_key, _cells(grid[i])):
             return i, True
     start = wide[0]
-    # A title as wide as the table stands apart from it.
-    if len(wide) > 2 and wide[1] > start + 1 and wide[2] == wide[1] + 1 and is_header(grid[wide[1]]):
-        start = wide[1]
-    below = [grid[i] for i in filled if i > start]
+    # A title may be as wide as the table. Then it stands apart, or a row below it is plainly the header.
+    stands_apart = len(wide) > 2 and wide[1] > start + 1 and wide[2] == wide[1] + 1
+    first = signs(start)
+    for i in wide[1:4] if not (first.names_prose and not first.fits_in) else ():
+        later = signs(i)
+        is_plain = later.names_prose and (later.contrasts or not first.labels or width == 1)
+        if not later.fits_in and (is_plain or (i == wide[1] and stands_apart and later.labels)):
+            return i, True
     if width == 1:
-        lengths = sorted(len(as_text(row[0]).split()) for row in below) or [0]
-        brief = 2 * len(as_text(grid[start][0]).split()) < lengths[len(lengths) // 2]
-        return start, brief and is_header(grid[start])
-    # A survey's headings are whole questions, but a row of data has its numbers and categories where others do.
-    cells = [as_text(cell).strip() for cell in grid[start]]
-    repeats = any(
-        cell and cell == as_text(other) for row in below for cell, other in zip(cells, row, strict=False)
-    )
-    return start, is_header(cells) or not (repeats or any(map(_NUMERIC, cells)))
+        return start, first.names_prose or (first.is_brief and first.labels)
+    # Rows whose last cells are blank look like a title, unless a header follows them.
+    while not signs(start).may_head and start - 1 in top and sum(map(bool, _cells(grid[start - 1]))) > 1:
+        start -= 1
+    return start, signs(start).may_head
+
+
+def _cells(row: Sequence[Any]) -> list[str]:
+    return [as_text(value).strip() for value in row]
+
+
+def _is_label(cell: str) -> bool:
+    return len(cell.split()) <= _LABEL_WORDS and not _NUMERIC(cell) and cell[-1] not in "?!\u061f"

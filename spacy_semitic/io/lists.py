@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator
 
 from ..errors import SemiticError
-from .cells import check_size
-from .reader import Reader, display_name
+from .reader import Reader, at_most, display_name
 
+MAX_LINES = 2_000_000
 _SEPARATOR = re.compile("[\t,;|\u060c\u061b]")
 #: A comment, a Markdown fence, or Excel's line that names the separator.
 _NO_ENTRY = re.compile(r'\s*"?(?:#|```|sep=)', re.IGNORECASE)
@@ -15,8 +15,8 @@ _PREFIX_HEADINGS = {"prefix", "prefixes", "תחילית", "תחיליות", "س�
 
 def read_rows(lines: Iterable[str], name: str) -> Iterator[tuple[int, list[str]]]:
     """Yield the number and the cells of each line that has any, without the blank cells at its end."""
-    for number, line in enumerate(lines, 1):
-        check_size(number, 0, name)
+    refusal = f"{name} is past the limit of {MAX_LINES:,} lines for a list"
+    for number, line in enumerate(at_most(lines, MAX_LINES, refusal), 1):
         cells = [_unquoted(cell.strip()) for cell in _SEPARATOR.split(line, 100_000)]
         while cells and not cells[-1]:
             cells.pop()

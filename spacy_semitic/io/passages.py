@@ -1,18 +1,20 @@
-"""A work as its units, each with the user's own reference, from text, tables or OSIS XML."""
+"""A work as its units, each with the user's own reference, from text, documents, tables or OSIS XML."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import accumulate, groupby, islice
 from typing import NamedTuple
 
 from ..errors import SemiticError
 from ..text.cutting import cut
+from .cells import as_prose
 from .formats import View, find_format, is_named_as
 from .headers import heading_key
 from .reader import Reader, ReadOptions
 from .source import Source
 from .tables import TABLE, Table
+from .units import UNITS
 
 #: The headings that are understood with no option.
 _REFERENCES = ("reference", "ref", "osisid", "id")
@@ -43,23 +45,34 @@ class Layout:
     known: str | None = None
 
 
-VERSES = View[Iterator[Passage]]("verses")
+VERSES = View[Iterator[Passage]](
+    "verses", lambda source, verses: source.watched(verses, lambda verse: verse.text)
+)
+#: The text of a file of more bytes than this is measured before it is held, this many units at a time.
+_LARGE, _BATCH = 8 << 20, 10_000
 
 
-def read_passages(reader: Reader, path: str, layout: Layout) -> list[Passage]:
+def read_passages(
+    reader: Reader, path: str, layout: Layout, check: Callable[[int], object] | None = None
+) -> list[Passage]:
     """Read a whole work, cut into the units that get an author.
 
     Args:
         reader: Decodes the file.
         path: The file, or ``"-"`` for standard input.
         layout: The unit, and the columns of a table.
+        check: Called with the characters so far of a large file, so that it can refuse the file early.
 
     Raises:
         SemiticError: The file cannot be read, or lacks a column or the unit that ``layout`` asks for.
     """
     source = Source(reader, path)
-    source.hold()
     found = find_format(source, VERSES, TABLE)
+    if check and UNITS in found.readers and source.exceeds(_LARGE):
+        with source.peeking():
+            lengths = (len(unit.text.strip()) for unit in found.read(source, UNITS))
+            for size in accumulate(iter(lambda: sum(islice(lengths, _BATCH)), 0)):
+                check(size)
     names_columns = any(
         (reader.options.column, reader.options.reference_column, layout.section, layout.known)
     )
@@ -71,6 +84,8 @@ def read_passages(reader: Reader, path: str, layout: Layout) -> list[Passage]:
             raise SemiticError(f"{source.name} is {found.name}, whose unit is verse or chapter")
     else:
         table = found.read(source, TABLE)
+        if not table.rows:
+            return []
         is_tabular = names_columns or is_named_as(source, TABLE) or table.has_header or len(table.header) > 1
         if not is_tabular and layout.unit != "chapter":
             text = "\n".join(row[0] for row in table.rows)
@@ -123,7 +138,7 @@ def _from_table(table: Table, options: ReadOptions, layout: Layout) -> Iterator[
         return ".".join(filter(None, (labels[i][at] for i in places))) or None
 
     # Blank rows are not counted, so they change no reference.
-    filled = ((at, row[text].strip()) for at, row in enumerate(table.rows) if row[text].strip())
+    filled = ((at, words) for at, row in enumerate(table.values) if (words := as_prose(row[text]).strip()))
     for number, (at, words) in enumerate(filled, 1):
         whole = Passage(
             words, table.name, cells(at, reference) or str(number), cells(at, section), cells(at, known)

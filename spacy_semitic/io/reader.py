@@ -11,7 +11,7 @@ import zlib
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import astuple, dataclass, field
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -26,7 +26,6 @@ MAX_UNPACKED, MAX_RATIO = 256 << 20, 200
 CHUNK = 1 << 16
 #: Raise this when a format gives other units than before, so that indexes read their files again.
 _REVISION = 2
-_LINE_END = re.compile("\r\n|[\r\n]")
 #: What systems and editors leave in a folder: hidden files, thumbnails, settings, and Office's locks and drafts.
 _CLUTTER = re.compile(
     r"\..*|~\$.*|~.*\.tmp|(?:eh)?thumbs\.db|desktop\.ini|icon\r|__macosx|\$recycle\.bin|system volume information"
@@ -117,6 +116,7 @@ class Reader:
         progress: Called with the number of bytes of each read.
         options: What to take from the files.
         warn: Called with a message about a file that is read in part, or not at all.
+        note: Called with a message that says which part of a file is read.
         optional: The files that may be skipped if they cannot be read: those that were found in a folder.
     """
 
@@ -125,6 +125,7 @@ class Reader:
     progress: Callable[[int], object] | None = None
     options: ReadOptions = ReadOptions()
     warn: Warn = warnings.warn
+    note: Warn = lambda message: None
     optional: Collection[str] = ()
     #: The optional files that could not be read.
     skipped: set[str] = field(default_factory=set, init=False)
@@ -133,6 +134,12 @@ class Reader:
     def stamp(self) -> str:
         """Text that is the same whenever an unchanged file gives the same units, for an index to keep."""
         return ascii((_REVISION, self.encoding, *astuple(self.options)))
+
+    def __post_init__(self) -> None:
+        try:
+            b"a".decode(self.encoding or "ascii", "ignore")
+        except (LookupError, ValueError):
+            raise SemiticError(f"unknown encoding {self.encoding!r}") from None
 
     def skip(self, path: str | Path, error: SemiticError) -> None:
         """Warn that a file is left out. Raise the error if the file is not optional, or if no other is left."""
@@ -166,7 +173,10 @@ class Reader:
 
     def _decode(self, chunks: Iterator[bytes]) -> Iterator[str]:
         head = next(chunks, b"")
-        encoding, line = self.encoding or encodings.from_start(head), 1
+        encoding = (
+            encodings.with_byte_order(self.encoding, head) if self.encoding else encodings.from_start(head)
+        )
+        stated, line = encodings.declared(head), 1
         # An ASCII start fits every remaining encoding, so the choice waits for the first other byte.
         while encoding is None and head and head.isascii():
             yield _checked(head.decode("ascii"), line)
@@ -176,11 +186,7 @@ class Reader:
             return
         if encoding is None:
             head += next(chunks, b"")
-            encoding = encodings.from_letters(head, self.lang)
-        try:
-            b"a".decode(encoding, "ignore")
-        except (LookupError, UnicodeError):
-            raise SemiticError(f"unknown encoding {encoding!r}") from None
+            encoding = encodings.from_letters(head, self.lang, stated)
         decoder = codecs.getincrementaldecoder(encoding)()
         for number, chunk in enumerate(chain([head], chunks, [b""])):
             try:
@@ -225,7 +231,8 @@ def split_lines(pieces: Iterable[str], name: str) -> Iterator[str]:
     pending: list[str] = []
     size, after_return = 0, False
     for text in filter(None, pieces):
-        *whole, rest = _LINE_END.split(text[1:] if after_return and text[0] == "\n" else text)
+        new = text[1:] if after_return and text[0] == "\n" else text
+        *whole, rest = new.replace("\r\n", "\n").replace("\r", "\n").split("\n")
         after_return = text[-1] == "\r"
         if size + len(whole[0] if whole else rest) > MAX_LINE:
             raise SemiticError(f"cannot read {name}: a line is past the limit of {MAX_LINE:,} characters")
@@ -237,6 +244,20 @@ def split_lines(pieces: Iterable[str], name: str) -> Iterator[str]:
         size += len(rest)
     if size:
         yield "".join(pending)
+
+
+def at_most(lines: Iterable[str], limit: int, refusal: str) -> Iterator[str]:
+    """Count lines before any is worked on, holding them joined, so that too many are refused fast and in little memory.
+
+    Raises:
+        SemiticError: There are more than ``limit``. Its message is ``refusal``.
+    """
+    stream, blocks, count = iter(lines), [], 0
+    while batch := list(islice(stream, CHUNK)):
+        if (count := count + len(batch)) > limit:
+            raise SemiticError(refusal)
+        blocks.append("\n".join(batch))
+    return chain.from_iterable(block.split("\n") for block in blocks)
 
 
 def _checked(text: str, line: int) -> str:

@@ -2,16 +2,26 @@
 
 import io
 import os
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
+from itertools import accumulate
 from pathlib import Path
+from typing import TypeVar
 
 from ..errors import SemiticError
+from ..text.direction import looks_reversed
 from .reader import CHUNK, STDIN, Reader, display_name, naming, split_lines
 
 #: The most bytes of a file that is read whole, once unpacked.
 MAX_BYTES = 2**30
+ZIP_SIGNATURE = b"PK\x03\x04"
+#: The characters of Hebrew or Arabic text that show a file's direction.
+_DIRECTION_SAMPLE = 4000
+_NATIVE = re.compile("[\u05d0-\u06ff\ufb1d-\ufefc]")
+
+Item = TypeVar("Item")
 
 
 class Source:
@@ -62,17 +72,44 @@ class Source:
         """Yield each line without its ending."""
         return split_lines(self.text(), self.name)
 
-    def hold(self) -> bytes:
-        """Keep the whole file in memory, and return it. Raises ``SemiticError`` past ``MAX_BYTES``."""
-        if self._held is None:
-            data = io.BytesIO()
-            with naming(self.path):
-                _check_size(0 if self.path == STDIN else os.path.getsize(self.path))
+    def hold(self, limit: int = MAX_BYTES) -> bytes:
+        """Keep the whole file in memory, and return it. Raises ``SemiticError`` past ``limit`` bytes."""
+        with naming(self.path):
+            if self._held is None:
+                data = io.BytesIO()
+                _check_size(0 if self.path == STDIN else os.path.getsize(self.path), limit)
                 for chunk in self._chunks():
-                    _check_size(data.tell() + len(chunk))
+                    _check_size(data.tell() + len(chunk), limit)
                     data.write(chunk)
-            self._held = data.getvalue()
+                self._held = data.getvalue()
+            _check_size(len(self._held), limit)
         return self._held
+
+    def error(self, cause: str) -> SemiticError:
+        """Return the error to raise if the file cannot be read."""
+        return SemiticError(f"cannot read {self.name}: {cause}")
+
+    def exceeds(self, size: int) -> bool:
+        """Tell whether the file has more bytes than this, once unpacked."""
+        with self.peeking(), naming(self.path):
+            return any(total > size for total in accumulate(map(len, self._chunks())))
+
+    def watched(self, items: Iterable[Item], text_of: Callable[[Item], str] = str) -> Iterator[Item]:
+        """Yield what a format has read from the file, and warn if its text is in visual order."""
+        stream, sample = iter(items), ""
+        for item in stream:
+            text = text_of(item)
+            if native := _NATIVE.search(text):
+                sample += text[native.start() :][:_DIRECTION_SAMPLE] + "\n"
+            yield item
+            if len(sample) > _DIRECTION_SAMPLE:
+                break
+        if sample and looks_reversed(sample):
+            self.reader.warn(
+                f"{self.name} looks reversed: its letters are in visual order, as text that was copied from a PDF "
+                "often is, and its words will not be recognised"
+            )
+        yield from stream
 
     @contextmanager
     def peeking(self) -> Iterator[None]:
@@ -97,6 +134,7 @@ class Source:
             yield chunk
 
 
-def _check_size(size: int) -> None:
-    if size > MAX_BYTES:
-        raise SemiticError(f"it is past the limit of {MAX_BYTES >> 30} GB for a file that is read whole")
+def _check_size(size: int, limit: int) -> None:
+    if size > limit:
+        shown = f"{limit >> 30} GB" if limit >> 30 else f"{limit >> 20} MB"
+        raise SemiticError(f"it is past the limit of {shown} for a file of its kind, which is read whole")

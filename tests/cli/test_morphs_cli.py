@@ -18,6 +18,8 @@ SAMPLE = Path(__file__).parents[2] / "examples" / "words.txt"
     [
         "1200 walk\n7 walked\n1 talks",
         "# Morfessor\n1200 walk\n7 walk + ed\n1 talk + s",
+        "# FlatCat\n1200 walk/STM\n7 walk/STM + ed/SUF\n1 ta/PRE + lk/ZZZ + s/SUF",
+        "walk/STM\t1200\nwalk/STM ed/SUF\t7\ntalk + s",
         "walk 1200\n\nwalked   7\ntalks",
         "walk\t1,200\nwalked\t7\ntalks\t1",
         "walk 1,200\nwalked 7\ntalks 1",

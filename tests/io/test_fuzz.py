@@ -6,6 +6,7 @@ import gzip
 import io
 import json
 import zipfile
+from pathlib import Path
 
 import composite
 import numpy as np
@@ -21,7 +22,7 @@ from spacy_semitic.io import lists
 from spacy_semitic.io.formats import word_counts
 from spacy_semitic.io.formats.treebank import gold_tokens, read_sentences
 from spacy_semitic.io.passages import Layout, read_passages
-from spacy_semitic.io.reader import Reader
+from spacy_semitic.io.reader import Reader, ReadOptions
 from spacy_semitic.io.tables import read_table
 from spacy_semitic.io.units import read_units
 from spacy_semitic.lang import get_language
@@ -87,18 +88,27 @@ def folder(tmp_path_factory):
 
 
 def units(path):
-    assert not any("\n" in unit.text or "\0" in unit.text for unit in read_units(Reader(), path))
+    assert not any("\n" in unit.text or "\0" in unit.text for unit in read_units(quiet(), path))
+
+
+def rows(path):
+    for unit in read_units(quiet(column="text"), path):
+        assert b"\0" not in "".join([unit.text, *(unit.fields or {}).values()]).encode()
+
+
+def quiet(**options):
+    return Reader(options=ReadOptions(**options), warn=len)
 
 
 def table(path):
-    found = read_table(Reader(), path)
+    found = read_table(quiet(), path)
     assert all(len(row) == len(found.header) for row in found.rows)
     assert found.text_column() < len(found.header)
 
 
 def passages(path):
     for unit in (None, "chapter", "sentence"):
-        assert all(isinstance(p.text, str) for p in read_passages(Reader(), path, Layout(unit)))
+        assert all(isinstance(p.text, str) for p in read_passages(quiet(), path, Layout(unit)))
 
 
 def treebank(path):
@@ -138,7 +148,30 @@ CONLLU = "# text\n" + "".join(
         "5 הם הוא PRON Root=_"
     ).split(";")
 )
+SAVED = Path(__file__).with_name("formats") / "saved"
+DOCUMENTS = {
+    "html": "<meta charset=utf-8><p hidden>a<p>ה<b>ילד</b>&#1497;<!-- c --><![if x]><pre>a\nb</pre><script>x</script>",
+    "mhtml": "Content-Type: multipart/related; boundary=b\n\n--b\nContent-Type: text/html\n\n<p>שלום\n--b--\n",
+    "md": "---\na: b\n---\n# *א*\n\n> - [ב](c)[^1]\n\n|a|b|\n|-|-|\n\n```\nx\n```\n<div>\nג</div>",
+    "srt": "1\n00:00:01,000 --> 00:00:02,000\n{\\an8}<i>שלום</i>\n\n2\n00:00:03,000 --> 00:00:04,000\nעוד\n",
+    "vtt": "WEBVTT\n\nNOTE x\n\na\n00:01.000 --> 00:02.000\n<v b>שלום<00:01.500><c> עוד</c>\n",
+    "openiti": "######OpenITI#\n#META#Header#End#\n### | باب\n# كتب ms1 %~% @P02\n~~ولد PageV01P001 مات\n",
+}
+SEFARIA = {
+    "ref": "A",
+    "book": "A",
+    "sectionNames": ["Daf", "Line"],
+    "sections": ["2a", 1],
+    "toSections": ["2b", 1],
+}
+SEFARIA |= {"he": [["<b>אב</b>"], ["גַד הו [זֶה]"]], "text": {"B": ["a"]}, "categories": ["Tanakh"]}
 SAMPLES = [
+    *((check, suffix, text.encode()) for suffix, text in DOCUMENTS.items() for check in (units, passages)),
+    (rows, "csv", CSV.encode()),
+    (rows, "tsv", CSV.replace(",", "\t").encode()),
+    (rows, "jsonl", "\n".join(map(json.dumps, RECORDS)).encode()),
+    (rows, "json", json.dumps({"id": {"0": 1, "1": 2}, "text": {"0": "one two", "1": ["שלוש"]}}).encode()),
+    (rows, "json", json.dumps(SEFARIA).encode()),
     *((units, "txt", TEXT.encode(encoding)) for encoding in ("utf-8", "utf-16", "utf-16-be", "cp1255")),
     (units, "gz", gzip.compress(TEXT.encode(), mtime=0)),
     (units, "xml", OSIS.encode()),
@@ -193,6 +226,30 @@ def test_damaged_workbooks(folder, member, data):
         path.write_bytes(data.draw(damaged(zipped(members))))
     with result_or_message(path.name):
         table(path)
+        rows(str(path))
+
+
+@pytest.mark.slow
+@given(st.sampled_from([None, "word/document.xml", "word/footnotes.xml"]), st.data())
+def test_damaged_word_documents(folder, member, data):
+    whole, path = (SAVED / "libreoffice-parts.docx").read_bytes(), folder / "sample.docx"
+    members = unzipped(whole)
+    path.write_bytes(
+        zipped(members | {member: data.draw(damaged(members[member]))})
+        if member
+        else data.draw(damaged(whole))
+    )
+    with result_or_message(path.name):
+        units(str(path))
+
+
+@pytest.mark.slow
+@settings(max_examples=40)
+@given(st.sampled_from(["libreoffice.pdf", "chromium.pdf"]), st.data())
+def test_damaged_pdf_files(folder, name, data):
+    (folder / name).write_bytes(data.draw(damaged((SAVED / name).read_bytes())))
+    with result_or_message(name):
+        units(str(folder / name))
 
 
 # Models
@@ -329,6 +386,22 @@ def with_one_change(draw, value):
     if draw(st.integers(0, 7)):
         return value | {key: draw(with_one_change(value[key]))}
     return value | {draw(ODD_STRINGS): value[key]}
+
+
+@given(st.data())
+def test_misshapen_json(folder, data):
+    shapes = [
+        SEFARIA,
+        {"columns": ["text"], "data": [["one two"]]},
+        {"text": {"0": "one two"}},
+        {"data": RECORDS},
+    ]
+    (folder / "sample.json").write_text(
+        json.dumps(data.draw(with_one_change(data.draw(st.sampled_from(shapes)))))
+    )
+    with result_or_message("sample.json"):
+        rows(str(folder / "sample.json"))
+        passages(str(folder / "sample.json"))
 
 
 def run_teaching(settings=TEACHING.settings, **arrays):

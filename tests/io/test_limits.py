@@ -15,6 +15,9 @@ READ = """
 import resource, sys
 from pathlib import Path
 from spacy_semitic import SemiticError
+from spacy_semitic.authors.decomposition import check_size
+from spacy_semitic.io.lists import read_rows
+from spacy_semitic.io.passages import Layout, read_passages
 from spacy_semitic.io.reader import Reader
 from spacy_semitic.io.tables import read_table
 from spacy_semitic.io.units import read_units
@@ -31,6 +34,11 @@ except SemiticError as error:
 """
 UNITS, TABLE = "list(read_units(Reader(), 'file'))", "read_table(Reader(), 'file')"
 LIST, MODEL = "read_list(Reader().lines('file'), 'file')", "Model.from_bytes(Path('file').read_bytes())"
+ROWS, WORK = (
+    "list(read_rows(Reader().lines('file'), 'file'))",
+    "read_passages(Reader(), 'file', Layout(), check_size)",
+)
+LINE = ("הילדים כתבו מכתב " * 5 + "\n").encode()
 
 
 def packed(start, piece, millions):
@@ -74,7 +82,12 @@ CASES = {
     "cells": (TABLE, lambda: packed(b"sep=,\n", b",", 60), "50,000,000 cells"),
     "wide": (TABLE, lambda: b"sep=,\n" + b"a," * 100_000 + b"\nb" * 100_000, "50,000,000 cells"),
     "json": (TABLE, lambda: packed(b'[{"a": 1}', b",0", 51), "50,000,000 cells"),
-    "word list": (LIST, lambda: packed(b"", b"a\n", 50), "10,000,000 lines"),
+    "word list": (LIST, lambda: packed(b"", b"walked 3\n", 11), "10,000,000 lines"),
+    "list": (ROWS, lambda: packed(b"", "מחשב,חשב\n".encode(), 3), "2,000,000 lines"),
+    "work": (WORK, lambda: LINE * 400_000, "30,000,000 characters"),
+    "work in a table": (WORK, lambda: b"id,text\n" + (b"1," + LINE) * 400_000, "30,000,000 characters"),
+    "html": (UNITS, lambda: packed(b"<html>", b"a", 300), "256 MB"),
+    "docx": (UNITS, lambda: archive({"word/document.xml": "<p/>" * 9_000_000}), "32 MB"),
     "xlsx ratio": (TABLE, lambda: workbook("<row/>" * 6_000_000), "32 MB"),
     "xlsx size": (TABLE, lambda: archive({"a": "a"}, stated=2**30 + 1), "1 GB"),
     "xlsx far cell": (TABLE, lambda: workbook('<row><c r="XFD1"/></row>' * 20_000), "50,000,000 cells"),

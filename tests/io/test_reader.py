@@ -52,8 +52,8 @@ def test_an_ambiguous_code_page_needs_the_language(read):
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "binary"),
         ("שלום עולם\nעוד".encode() + b"\xff", "line 2 is not valid utf-8"),
         ("שלום עולם\nועוד שורה\0 אחת, ארוכה יותר".encode(), "line 2 holds binary data"),
-        (b"%PDF-1.4\n1 0 obj", "a PDF file"),
-        (b"PK\x03\x04\x14\0", "Word, Excel or zip"),
+        (b"%PDF-1.4\n1 0 obj", "PDF file"),
+        (b"PK\x03\x04\x14\0", "damaged zip"),
         (b"<osis><p>text</p></osis>", "no <verse>"),
         ("שלום".encode()[:-1], "not valid utf-8"),
         ("Привет, это русский текст о погоде".encode("cp1251"), "give --encoding"),
@@ -125,3 +125,22 @@ def test_a_query_that_the_locale_could_not_decode(cli, tmp_path):
     (tmp_path / "in.txt").write_text("שלום עולם", "utf-8")
     query = "שלום".encode().decode("ascii", "surrogateescape")
     assert cli("search", query, tmp_path / "in.txt").stdout.endswith(":1: [שלום] עולם\n")
+
+
+@pytest.mark.parametrize("encoding", ["iso8859-6", "cp1256"])
+@pytest.mark.parametrize(
+    "text", ["كتاب", "مرحبا", "سلام", "شكرا جزيلا", "في البيت", "كتب الولد رسالة", "اهلا وسهلا"]
+)
+def test_short_arabic_in_either_code_page(read, text, encoding):
+    assert read(text.encode(encoding), lang="ar") == [text]
+    try:
+        assert read(text.encode(encoding)) == [text]
+    except SemiticError as error:
+        assert " " not in text and "give --lang" in str(error)
+
+
+@pytest.mark.parametrize("name", ["utf-16", "UTF16", "utf_32"])
+@pytest.mark.parametrize("order", ["-le", "-be", ""])
+@pytest.mark.parametrize("text", ["שלום", "مرحبا", "hello"])
+def test_a_named_encoding_needs_no_byte_order_mark(read, text, name, order):
+    assert read(text.encode(f"utf-{name[-2:]}{order}"), encoding=name) == [text]

@@ -152,3 +152,71 @@ def test_a_lone_record_is_not_unwrapped(read):
 def test_an_empty_text_column_does_not_give_way_to_categories(read):
     with pytest.raises(SemiticError, match="no column of text"):
         read("id,city,text\n" + "1,York,\n2,Bath,\n" * 2).text_column(None)
+
+
+@pytest.mark.parametrize("name", ["t.csv", "t.txt"])
+@pytest.mark.parametrize("at", [0, 1, 2])
+@pytest.mark.parametrize("kind", ["Question", "הודעה", "comment"])
+@pytest.mark.parametrize(
+    ("header", "ids"),
+    [
+        (["id", "type", "description"], "1 2 3 4"),
+        (["מפתח", "מיון", "מה קרה"], "T-1 T-2 T-3 T-4"),
+        (["who", "kind", "what happened"], "Dana Omar Lea Sami"),
+    ],
+)
+def test_a_category_is_no_heading(read, header, ids, kind, at, name):
+    texts = [
+        "my card is lost again today",
+        "card lost",
+        "the app does not open on my phone",
+        "I forgot my code again",
+    ]
+    rows = [
+        [key, kind if row == at else "Bug", text]
+        for row, (key, text) in enumerate(zip(ids.split(), texts, strict=True))
+    ]
+    table = read(as_csv([header, *rows]), name)
+    assert (table.header, table.rows, table.text_column()) == (header, rows, 2)
+    if ids[-1].isdigit():
+        assert read(as_csv(rows)).rows == rows
+
+
+@pytest.mark.parametrize(
+    ("rows", "start"),
+    [
+        ([["Report", "Support team"], ["id", "text"], ["1", "one two three"], ["2", "four five"]], 2),
+        ([["text", "2023", "2024"], ["one two three", "5", "6"], ["four five", "7", "8"]], 1),
+        ([["type", "description"], ["Bug", "Question"], ["Idea", "one two three"]], 1),
+        ([["1", "one two", ""], ["2", "three four", "x"], ["3", "five six", "y"]], 0),
+    ],
+)
+def test_where_the_rows_start(read, rows, start):
+    assert read(as_csv(rows)).rows == rows[start:]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["id\ttext", '1\t"one two', "2\tthree", '3\tfour five"', "4\tsix"],
+        ["id\ttext", '1\t"one two', '2\tthree"'],
+        ["text\tid", '"one two\t1', "three\t2", 'four"\t3'],
+        ["id\ttext", '1\t"one" he said', '2\t"never closed', "3\tthree"],
+        ["text", '"one two', "three", 'four"'],
+    ],
+)
+def test_quotes_do_not_merge_the_rows_of_tsv(read, lines):
+    assert read("\n".join(lines), "t.tsv").rows == [line.split("\t") for line in lines[1:]]
+
+
+def test_a_stray_quote_leaves_the_quoted_cells_of_tsv_whole(read):
+    table = read('id\ttext\n1\t"one\r\ntwo"\n2\t"three" he said\n3\t"a ""b"""\n', "t.tsv")
+    assert [row[1] for row in table.rows] == ["one\r\ntwo", '"three" he said', 'a "b"']
+
+
+@pytest.mark.parametrize("comma", [",", ", ", "، ", ";"])
+@pytest.mark.parametrize("first", ["שלום,מה נשמע", "Question,where is it", "הודעה,חשובה", "Hi,all"])
+def test_a_text_file_with_a_comma_in_each_line_loses_none(read, first, comma):
+    lines = [first, "Well,my card has not come to me yet", "תודה,הכרטיס שלי הגיע הבוקר בדואר רשום"]
+    lines = [line.replace(",", comma) for line in lines]
+    assert read("\n".join(lines), "t.txt").rows == [[line] for line in lines]

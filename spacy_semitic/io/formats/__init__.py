@@ -9,7 +9,7 @@ A command asks for a *view* of a file, and gets it from the first format that of
 ================================  ==========================================  ==================================
 View                              Gives                                       For
 ================================  ==========================================  ==================================
-``units.UNITS``                   a stream of lines or verses                 analyze, search, concepts, morphs,
+``units.UNITS``                   a stream of lines, rows or verses           analyze, search, concepts, morphs,
                                                                               train
 ``tables.TABLE``                  a ``Table``                                 cluster, authors
 ``passages.VERSES``               passages with the file's own references     authors
@@ -18,12 +18,12 @@ View                              Gives                                       Fo
 ``docbin.DOCBIN``                 a spaCy ``DocBin``                          the corpus reader
 ================================  ==========================================  ==================================
 
-Plain text takes whatever is left. A new format of running text offers ``UNITS`` and ``TABLE``, as
-``plain_text.py`` does, and so reaches every command.
+Plain text takes whatever is left. A format of running text is made by ``documents.document_format``, which offers
+``UNITS`` and ``TABLE``, and so reaches every command.
 """
 
 import pkgutil
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from enum import IntEnum, auto
 from functools import cache
@@ -42,6 +42,10 @@ class View(Generic[Content]):
 
     #: As a message says it: "a table".
     name: str
+    #: Passes the content through ``Source.watched``.
+    watch: Callable[[Source, Content], Content] = lambda source, content: content
+    #: Gives the content of a file that is skipped. With None, such a file is an error.
+    empty: Callable[[Source], Content] | None = None
 
 
 class Precedence(IntEnum):
@@ -74,10 +78,29 @@ class Format:
     readers: Mapping[View[Any], Callable[[Source], Any]]
     #: The endings of file names by which a user says that a file is in this format.
     suffixes: tuple[str, ...] = ()
+    #: The views that it offers only if the user names a column.
+    by_column: tuple[View[Any], ...] = ()
+
+    def offers(self, source: Source, views: Iterable[View[Any]]) -> bool:
+        """Tell whether this format gives any of the views, under the user's choices."""
+        return any(
+            view in self.readers and (source.options.column or view not in self.by_column) for view in views
+        )
 
     def read(self, source: Source, view: View[Content]) -> Content:
-        """Read a file as one of the views that this format offers."""
-        return self.readers[view](source)
+        """Read a file as a view that this format offers. A file that may be skipped gives nothing if it fails."""
+        try:
+            if str(source.path) not in source.reader.skipped or not view.empty:
+                return view.watch(source, self.readers[view](source))
+        except SemiticError as error:
+            if view.empty is None:
+                raise
+            source.reader.skip(source.path, error)
+        assert view.empty is not None
+        return view.empty(source)
+
+
+_SKIPPED = Format("a skipped file", Precedence.FALLBACK, lambda source: False, {})
 
 
 @cache
@@ -94,11 +117,17 @@ def find_format(source: Source, *views: View[Any]) -> Format:
     Raises:
         SemiticError: The file cannot be opened or decoded, or no such format recognises it.
     """
-    with source.peeking():
-        for candidate in all_formats():
-            if any(view in candidate.readers for view in views) and candidate.recognises(source):
-                return candidate
-    raise SemiticError(f"cannot read {source.name} as {' or '.join(view.name for view in views)}")
+    try:
+        with source.peeking():
+            for candidate in all_formats():
+                if candidate.offers(source, views) and candidate.recognises(source):
+                    return candidate
+        raise SemiticError(f"cannot read {source.name} as {' or '.join(view.name for view in views)}")
+    except SemiticError as error:
+        if not views[-1].empty:
+            raise
+        source.reader.skip(source.path, error)
+        return _SKIPPED
 
 
 def read(source: Source, view: View[Content]) -> Content:

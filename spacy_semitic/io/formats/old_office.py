@@ -1,10 +1,10 @@
-"""The container of .xls files and of encrypted workbooks, which is recognised only to say what to do."""
+"""The container of .doc and .xls files and of encrypted ones, which is recognised only to say what to do."""
 
 from typing import NoReturn
 
-from ...errors import SemiticError
 from ..source import Source
 from ..tables import TABLE
+from ..units import UNITS
 from . import Format, Precedence
 
 _SIGNATURE = b"\xd0\xcf\x11\xe0"
@@ -15,9 +15,9 @@ def _recognises(source: Source) -> bool:
 
 
 def _refuse(source: Source) -> NoReturn:
-    raise SemiticError(f"cannot read {source.name}: it is {FORMAT.name}: save it as .xlsx or CSV")
+    raise source.error(f"it is {FORMAT.name}: save it as .xlsx or .docx, with no password")
 
 
 FORMAT: Format = Format(
-    "an old or encrypted Office file", Precedence.CONTAINER, _recognises, {TABLE: _refuse}
+    "an old or encrypted Office file", Precedence.CONTAINER, _recognises, {TABLE: _refuse, UNITS: _refuse}
 )

@@ -1,6 +1,7 @@
 """Plain text, a unit or a row a line. It is the format of every file that no other recognises."""
 
 from collections.abc import Iterator
+from itertools import count, repeat
 
 from ..reader import split_lines
 from ..source import Source
@@ -10,7 +11,9 @@ from . import Format, Precedence
 
 
 def _units(source: Source) -> Iterator[Unit]:
-    return (Unit(line, source.name, number) for number, line in enumerate(source.lines(), 1))
+    if source.options.column:
+        source.reader.warn(f"{source.name} shows no columns, so it is read line by line")
+    return map(Unit, source.lines(), repeat(source.name), count(1))
 
 
 def _table(source: Source) -> Table:

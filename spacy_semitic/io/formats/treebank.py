@@ -44,7 +44,9 @@ class TreebankSentence(NamedTuple):
     sent_id: str | None = None
 
 
-TREEBANK = View[Iterator[TreebankSentence]]("a treebank")
+TREEBANK = View[Iterator[TreebankSentence]](
+    "a treebank", lambda source, sentences: source.watched(sentences, lambda sentence: sentence.text)
+)
 
 
 @dataclass

@@ -3,14 +3,17 @@
 import csv
 import re
 from collections.abc import Iterable, Sequence
-from itertools import islice
 from typing import NamedTuple
 
 from ...errors import SemiticError
+from ..reader import at_most
 from ..source import Source
+from ..units import Unit
 from . import Format, Precedence, View
 
-WORD_COUNTS = View[dict[str, float]]("a word list")
+WORD_COUNTS = View[dict[str, float]](
+    "a word list", lambda source, counts: {word: counts[word] for word in source.watched(counts)}
+)
 
 #: The characters that ``is_list`` needs to see, and the most lines that a title and a header may take.
 _SAMPLE, _HEAD = 10_000, 6
@@ -19,8 +22,10 @@ _LONGEST_LINE = 1000
 _SPACES = "' \u00a0\u202f"
 _GROUPED = re.compile(f"[1-9]\\d{{0,2}}([.,{_SPACES}])\\d{{3}}(?:\\1\\d{{3}})*")
 _DECIMAL = re.compile(r"-?(?:\d+|\d*([.,])\d+)(?:[eE][+-]?\d+)?")
-#: A line of Morfessor's segmentation file.
-_SEGMENTED = re.compile(r"(\d+) (\S+(?: \+ \S+)+)")
+#: A word as Morfessor cuts it, and as FlatCat does, with a category after each morph.
+_SEGMENTED = re.compile(r"(?<!\S)\S+(?: \+ \S+)+")
+_CATEGORY = "/(?:PRE|STM|SUF|ZZZ)"
+_CATEGORISED = re.compile(rf"(?<!\S)\S+{_CATEGORY}(?: (?:\+ )?\S+{_CATEGORY})*")
 _WORD_COLUMN = re.compile("words?|tokens?|forms?|types?|terms?|מילה|מלה|كلمة|الكلمة", re.IGNORECASE)
 _COUNT_COLUMN = re.compile("counts?|freq|frequency|n|שכיחות|תדירות|تكرار|التكرار", re.IGNORECASE)
 
@@ -48,8 +53,10 @@ def _cells(line: str, separator: str) -> list[str]:
 def _parse(line: str) -> _Entry | None:
     if len(line) > _LONGEST_LINE:
         return None
-    if segmented := _SEGMENTED.fullmatch(line.strip()):
-        return _Entry(segmented[2].replace(" + ", ""), segmented[1])
+    if segmented := ("/" in line and _CATEGORISED.search(line)) or ("+" in line and _SEGMENTED.search(line)):
+        word = re.sub(rf"{_CATEGORY}| \+ | ", "", segmented[0])
+        before, after = line[: segmented.start()], line[segmented.end() :]
+        line = word if before.strip() == word else before + word + after
     spaced = [re.sub(r'^"(.+)"[,;]?$|^(.+)[,;:]$', r"\1\2", cell) for cell in line.split()]
     separated = (list(filter(None, _cells(line, mark))) for mark in "\t;,|" if mark in line)
     # Spaces come first, since the comma of "the 1,234" separates nothing.
@@ -102,9 +109,7 @@ def read_list(lines: Iterable[str], name: str) -> dict[str, float]:
 
     Numbers and punctuation are left out.
     """
-    held = list(islice(lines, MAX_LINES + 1))
-    if len(held) > MAX_LINES:
-        raise SemiticError(f"{name} is past the limit of {MAX_LINES:,} lines for a word list")
+    held = at_most(lines, MAX_LINES, f"{name} is past the limit of {MAX_LINES:,} lines for a word list")
     rows = [(number, line) for number, line in enumerate(held, 1) if _is_content(line)]
     entries: list[_Entry | None]
     if columns := _columns([line for _, line in rows[:_HEAD]]):
@@ -152,6 +157,12 @@ def read_list(lines: Iterable[str], name: str) -> dict[str, float]:
         for word_text in entry.word.split():
             counts[word_text] = counts.get(word_text, 0) + (int(value) if value.is_integer() else value)
     return {word: count for word, count in counts.items() if any(map(str.isalpha, word))}
+
+
+def count_of(unit: Unit) -> str | None:
+    """Return the count beside a word, if the unit is a row of a word list in XLSX or JSON."""
+    counts = (cell for name, cell in (unit.fields or {}).items() if _COUNT_COLUMN.fullmatch(name))
+    return next(filter(_is_number, counts), None) if unit.fields and len(unit.text.split()) == 1 else None
 
 
 def _recognises(source: Source) -> bool:
