@@ -25,7 +25,14 @@ _ACCENTS = re.compile("[\u0300-\u036f]")
 #: The ways in which each script writes a foreign consonant, and the letter that stands for them. ك is a g only
 #: after ن, as in انكلترا: elsewhere it tells كينيا from غينيا.
 _TRANSCRIPTIONS = {
-    "he": (("ת", "ט"), ("^וו", "ו"), ("וו", "ב"), ("יי", "י"), ("ז$", "ס")),
+    "he": (
+        ("ת", "ט"),
+        ("(?<=..)כ(?=..)|(?<=.)כ(?=ס)", "ק"),
+        ("^וו", "ו"),
+        ("וו", "ב"),
+        ("יי", "י"),
+        ("(?<=...)ז$", "ס"),
+    ),
     "ar": (
         ("[غگڨݣڭچ]|(?<=ن)ك", "ج"),
         ("ط", "ت"),
@@ -117,12 +124,12 @@ def sound(word: str, language: LanguageData) -> str:
         return _ACCENTS.sub("", unicodedata.normalize("NFD", word))
     vowels = language.vowel_letters
     word = language.fold(folded(word, language))
+    for pattern, letter in _TRANSCRIPTIONS[language.code]:
+        word = re.sub(pattern, letter, word)
     body, ending = _ENDING.fullmatch(word).groups()  # type: ignore[union-attr]
     consonants = 1 + sum(letter not in vowels for letter in body[1:])
     if consonants < min(_DROPPED_FROM):
         return word
-    for pattern, letter in _TRANSCRIPTIONS[language.code]:
-        body = re.sub(pattern, letter, body)
     dropped = [vowel for vowel, least in zip(vowels, _DROPPED_FROM, strict=True) if consonants >= least]
     inside = "".join(letter for letter in body[1:] if letter not in dropped)
     return body[0] + inside + re.sub("[הه]", vowels[0], ending)
