@@ -13,7 +13,7 @@ measures of ``reordering``.
 Robertson and Zaragoza, "The Probabilistic Relevance Framework: BM25 and Beyond", 2009.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -65,9 +65,9 @@ class Hit:
 class Hits(list[Hit]):
     """A list of the best hits, best first.
 
-    Attributes:
-        hits: The hits to hold.
-        total: How many texts match, past the limit too.
+    Args:
+        hits: The hits.
+        total: How many texts match, past the limit too. It is kept as the attribute ``total``.
     """
 
     def __init__(self, hits: Iterable[Hit] = (), total: int = 0) -> None:
@@ -107,11 +107,15 @@ def find(
             query has such a word.
         limit: How many to return; None for all.
     """
-    places = _places_of(store, words, min(loosest, Grade.VARIANT) if phrase else loosest)
+    # A word that the query repeats is looked up and scored once.
+    distinct = {word.key: word for word in words}
+    loosest = min(loosest, Grade.VARIANT) if phrase else loosest
+    places = {key: _places_of(store, word, loosest) for key, word in distinct.items()}
     if phrase and words:
         places = _in_phrases(words, places)
     saturation = _K1 * (1 - _B + _B * LENGTHS * store.texts / max(store.words, 1))
-    found = [_matches(*pair, store.texts, saturation) for pair in zip(words, places, strict=True)]
+    matches = {key: _matches(word, places[key], store.texts, saturation) for key, word in distinct.items()}
+    found = list(matches.values())
     content = [each for each in found if not each.word.is_stop] or found
     if not any(len(each.rows) for each in content):
         return Hits()
@@ -124,7 +128,8 @@ def find(
     scores = np.zeros(len(rows))
     for each in found:
         _add(scores, rows, each.rows, each.gains)
-    for first, second in pairwise(found):
+    for pair in dict.fromkeys(pairwise(word.key for word in words)):
+        first, second = matches[pair[0]], matches[pair[1]]
         followed = first.places[_locate(second.places, first.places + 1)[1]] >> POSITION_BITS
         _add(scores, rows, followed, _ADJACENT * (first.weight + second.weight) / 2)
 
@@ -136,17 +141,10 @@ def find(
     return Hits(hits[:limit], len(rows))
 
 
-def _places_of(store: Store, words: Sequence[QueryWord], loosest: Grade) -> list[Array]:
-    """Return the places of each word, at grades up to ``loosest``."""
-    known: dict[tuple[Any, ...], Array] = {}
-    places = []
-    for word in words:
-        key = word.base, *word.grades.items()
-        if key not in known:
-            found = store.places({term: grade for term, grade in word.grades.items() if grade <= loosest})
-            known[key] = _with_dots(store, found, dots) if any(dots := shin_dots(word.base)) else found
-        places.append(known[key])
-    return places
+def _places_of(store: Store, word: QueryWord, loosest: Grade) -> Array:
+    """Return the places of a word, at grades up to ``loosest``."""
+    places = store.places({term: grade for term, grade in word.grades.items() if grade <= loosest})
+    return _with_dots(store, places, dots) if any(dots := shin_dots(word.base)) else places
 
 
 def _with_dots(store: Store, places: Array, dots: list[str]) -> Array:
@@ -160,13 +158,17 @@ def _with_dots(store: Store, places: Array, dots: list[str]) -> Array:
     return places[np.array(agree, bool)]
 
 
-def _in_phrases(words: Sequence[QueryWord], places: Sequence[Array]) -> list[Array]:
+def _in_phrases(words: Sequence[QueryWord], places: Mapping[Hashable, Array]) -> dict[Hashable, Array]:
     """Keep the places at which the other words stand around a word as they do in the query."""
-    starts = [(own >> GRADE_BITS) - word.position for word, own in zip(words, places, strict=True)]
-    shared = min(starts, key=len)
-    for own in starts:
-        shared = shared[_locate(own, shared)[1]]
-    return [own[_locate(shared, start)[1]] for own, start in zip(places, starts, strict=True)]
+    bare = {key: own >> GRADE_BITS for key, own in places.items()}
+    rarest = min(words, key=lambda word: len(bare[word.key]))
+    starts = bare[rarest.key] - rarest.position
+    for word in words:
+        starts = starts[_locate(bare[word.key], starts + word.position)[1]]
+    kept = {key: np.zeros(len(own), bool) for key, own in bare.items()}
+    for word in words:
+        kept[word.key] |= _locate(starts, bare[word.key] - word.position)[1]
+    return {key: own[kept[key]] for key, own in places.items()}
 
 
 def _matches(word: QueryWord, places: Array, texts: int, saturation: Array) -> _Matches:

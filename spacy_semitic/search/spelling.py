@@ -11,13 +11,14 @@ _NUMERALS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹٫٬", "01234
 #: A number that the tokenizer cuts at its separators. An ordinary space separates only before a final 000,
 #: and an Arabic comma only in a number or a decimal fraction, since both also stand between the items of a list.
 _CUT_NUMBER = re.compile(
-    r"\d(?<![\d.,:/،]\d)(?<![0٠۰])\d{0,2}(?:(?:[\u00a0\u2009\u202f'’،]\d{3})+|(?: \d{3})* [0٠۰]{3})(?!،?\d)"
+    r"\d(?<![\d.,:/،]\d)(?<![0٠۰])\d{0,2}(?:(?:[\u00a0\u2009\u202f'’،]\d{3})+|(?: \d{3}){0,4} [0٠۰]{3})(?!،?\d)"
     r"|\d(?<![\d.,:/،]\d)\d*،\d{1,2}(?!،?\d)"
 )
 _SEPARATOR = re.compile(r"\D")
-#: Thousands between commas, or between dots. One dot is a decimal point, unless 000 or a decimal comma follows.
+#: Thousands between commas, or between dots. One dot with no comma after it may also be a decimal point.
 _COMMA_GROUPS = re.compile(r"([1-9]\d{0,2}(?:,\d{3})+)(\.\d+|,\d\d?)?").fullmatch
-_DOT_GROUPS = re.compile(r"[1-9]\d{0,2}(?:\.000|(?:\.\d{3}){2,}|(?:\.\d{3})+,\d+)").fullmatch
+_DOT_GROUPS = re.compile(r"[1-9]\d{0,2}(?:(?:\.\d{3}){2,}|(?:\.\d{3})+,\d+)").fullmatch
+_ONE_DOT_GROUP = re.compile(r"[1-9]\d{0,2}\.\d{3}").fullmatch
 _DECIMAL_COMMA = re.compile(r"\d+,\d+").fullmatch
 _DATE = re.compile(r"\d{1,2}[./]\d{1,2}[./](?:\d\d){1,2}").fullmatch
 _SHIN_DOT, _SIN_DOT = "\u05c1", "\u05c2"
@@ -46,7 +47,8 @@ _TRANSCRIPTIONS = {
 #: The fewer consonants a word has, the more it needs its vowels to stay apart from others (פריז, פרוזה). These are
 #: the least numbers of consonants at which the letters for a, u and i are dropped from inside a word.
 _DROPPED_FROM = (3, 5, 4)
-_ENDING = re.compile("(.+?)([אויاوي]*[הه]?)", re.DOTALL)
+#: At the end of a word, these letters stand for the vowel a.
+_FINAL_A = "הه"
 
 
 def with_whole_numbers(text: str) -> str:
@@ -113,26 +115,28 @@ def sound(word: str, language: LanguageData) -> str:
 
     Args:
         word: A canonical lemma, or its stem.
-        language: Its language. A word in another script only loses its accents.
+        language: Its language. A word in another script only loses its accents, and 1.500 its dot.
 
     Example:
         >>> from spacy_semitic.lang import get_language
         >>> {sound(name, get_language("ar")) for name in ("إنجلترا", "انكلترا", "إنغلتره")}
         {'انجلترا'}
     """
+    if _ONE_DOT_GROUP(word):
+        return word.replace(".", "")
     if not is_native(word, language):
         return _ACCENTS.sub("", unicodedata.normalize("NFD", word))
     vowels = language.vowel_letters
     word = language.fold(folded(word, language))
     for pattern, letter in _TRANSCRIPTIONS[language.code]:
         word = re.sub(pattern, letter, word)
-    body, ending = _ENDING.fullmatch(word).groups()  # type: ignore[union-attr]
+    body = word[0] + word[1:].rstrip(vowels + _FINAL_A)
     consonants = 1 + sum(letter not in vowels for letter in body[1:])
     if consonants < min(_DROPPED_FROM):
         return word
     dropped = [vowel for vowel, least in zip(vowels, _DROPPED_FROM, strict=True) if consonants >= least]
     inside = "".join(letter for letter in body[1:] if letter not in dropped)
-    return body[0] + inside + re.sub("[הه]", vowels[0], ending)
+    return body[0] + inside + re.sub(f"[{_FINAL_A}]$", vowels[0], word[len(body) :])
 
 
 def is_native(word: str, language: LanguageData) -> bool:

@@ -18,10 +18,12 @@ _MOST_WORDS = 5
 
 def corrected(store: Store, query: str) -> str | None:
     """Return a query with a correction for each word whose form and lemma no text has; None if there is none."""
-    # The words of a compound name that was typed without a space share their place.
-    missing = {
-        (word.start, word.end) for word in store.reader.query(query) if not _uses(store, word, Grade.VARIANT)
+    words = store.reader.query(query)
+    uses = {
+        key: _uses(store, word, Grade.VARIANT) for key, word in {word.key: word for word in words}.items()
     }
+    # Words that were typed without a space between them share their place.
+    missing = {(word.start, word.end) for word in words if not uses[word.key]}
     result = query
     for start, end in sorted(missing, reverse=True)[-_MOST_WORDS:]:
         typed = plain(query[start:end]).casefold()

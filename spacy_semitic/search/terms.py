@@ -7,7 +7,7 @@ sound of its stem. A word of a query has the terms of all its likely readings, e
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from enum import IntEnum
 from functools import cache
 from itertools import groupby
@@ -90,6 +90,11 @@ class QueryWord(NamedTuple):
     base: str
     grades: Mapping[str, Grade]
     is_stop: bool
+
+    @property
+    def key(self) -> Hashable:
+        """What words that match alike have in common."""
+        return self.base, *self.grades.items()
 
 
 class _Keys(NamedTuple):

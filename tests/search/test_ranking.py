@@ -54,6 +54,7 @@ def test_outranks(query, better, worse):
         ("1000", "١٬٠٠٠"),
         ("1,000,000", "1.000.000"),
         ("20000", "20 000"),
+        ("1,500", "1.500"),
         ("1234.5", "1\u202f234,5"),
         ("3.5", "٣٫٥"),
         ("3.5", "۳،۵"),
@@ -80,7 +81,7 @@ def test_words_meet_both_ways(one, other):
         ("البرتغال", "البروتوكول والبرتقال"),
         ("كينيا", "غينيا"),
         ("3.5", "35"),
-        ("1500", "1.500"),
+        ("150", "1.50"),
         ("ספר של ילד", "הכלב של השכן"),
         ("פיאודלי משטר אירופה", "הפיאודליזם"),
         ("שָׂבַע", "נִשְׁבַּע"),
@@ -115,3 +116,10 @@ def test_suggestions(typed, suggestion):
     index = Index()
     index.add(["הילד למד python באוניברסיטה בירושלים ב-2020", "ذهب إلى المستشفى"])
     assert index.suggest(typed) == suggestion
+
+
+def test_a_repeated_word_counts_once_except_in_a_phrase():
+    index = Index()
+    index.add(["לאט הלכנו", "הלכנו לאט לאט"])
+    assert index.search("לאט " * 2000)[1] == index.search("לאט")[1]
+    assert [hit.spans for hit in index.search("לאט לאט", phrase=True)] == [[(6, 9), (10, 13)]]
