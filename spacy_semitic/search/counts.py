@@ -13,7 +13,7 @@ from ..morphology.stop_words import is_stop_word
 from ..text.cutting import piece_edges
 from ..text.detection import detect
 from ..text.script import plain
-from ..text.tokens import SENTENCE_ENDS
+from ..text.sentences import is_end_mark
 from ..util.cache import TypeCache
 from ..util.counting import Several, WordCounts, map_reduce
 from ..util.parallel import BATCH, IN_PROCESS, Workers, batched
@@ -158,7 +158,7 @@ def _sentences(reader: TermReader, selection: Selection, texts: list[str]) -> It
         for (token, *_), word in zip(keys, words([keys])[0], strict=True):
             if word:
                 sentence.append(word)
-            elif token in SENTENCE_ENDS:
+            elif is_end_mark(token):
                 yield sentence
                 sentence = []
         yield sentence

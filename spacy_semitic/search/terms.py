@@ -18,7 +18,8 @@ from ..morphology.analyser import Analyser, default_analyser
 from ..morphology.analysis import Analysis, Record
 from ..morphology.stop_words import is_stop_word
 from ..text.script import plain
-from ..text.tokens import SENTENCE_ENDS, find_tokens
+from ..text.sentences import is_end_mark
+from ..text.tokens import find_tokens
 from ..util.cache import TypeCache
 from .spelling import canonical, is_native, sound, stem, with_whole_numbers
 
@@ -157,7 +158,7 @@ class TermReader:
             token._replace(record=part)
             for token in self.tokens(text)
             for part in parts(token.record, self.analyser(token.record.lang))
-            if is_word(part.text) or part.text in SENTENCE_ENDS
+            if is_word(part.text) or is_end_mark(part.text)
         ]
         words = [(position, token) for position, token in enumerate(tokens) if is_word(token.record.text)]
         return [self._query_word(position, token, len(words) <= _SHORT_QUERY) for position, token in words]
@@ -171,7 +172,7 @@ class TermReader:
     def _terms_of(self, token: str, chosen: tuple[Any, ...], lang: str) -> tuple[str, ...]:
         """Return the terms of each word of a token, joined."""
         if not is_word(token):
-            return (" ".join([_NO_TERM] * TERMS_PER_WORD),) if token in SENTENCE_ENDS else ()
+            return (" ".join([_NO_TERM] * TERMS_PER_WORD),) if is_end_mark(token) else ()
         words = []
         for part in parts(Record(token, chosen, (), (), lang), self.analyser(lang)):
             written, keys = written_term(part.text), _keys(part.best, get_language(lang))
