@@ -13,6 +13,8 @@ from ..io.reader import STDIN, Reader, ReadOptions, find_files
 from ..reports.escaping import printable
 from .targets import check_outputs
 
+#: The arguments that name texts. A file that one of them names is never skipped.
+_NAMING_FILES = ("files", "domain", "against")
 _SUFFIXES = {".txt": "table", ".tsv": "table", ".htm": "html", ".ndjson": "jsonl"}
 
 
@@ -122,6 +124,7 @@ def reading(args: argparse.Namespace, files: Sequence[str], prints: bool = False
         disable=args.quiet or (prints and sys.stdout.isatty()),
     ) as bar:
         given = {field.name: getattr(args, field.name) for field in fields(ReadOptions) if field.name in args}
+        named = {name for option in _NAMING_FILES for name in getattr(args, option, None) or ()}
         # A file may be read twice, and should draw each warning once.
         yield Reader(
             args.encoding,
@@ -130,7 +133,7 @@ def reading(args: argparse.Namespace, files: Sequence[str], prints: bool = False
             ReadOptions(**given),
             cache(warn),
             cache(partial(note, args)),
-            {*files} - {*args.files, *(getattr(args, "domain", None) or ()), STDIN},
+            {*files} - named - {STDIN},
         )
 
 

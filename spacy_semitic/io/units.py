@@ -40,7 +40,7 @@ def _watched(source: Source, units: Iterator[Unit]) -> Iterator[Unit]:
 UNITS = View[Iterator[Unit]]("text", _watched, lambda source: iter(()))
 
 
-def read_units(reader: Reader, path: str, reading: str | None = None) -> Iterator[Unit]:
+def read_units(reader: Reader, path: str) -> Iterator[Unit]:
     """Yield the units of a file, which is opened when the first is asked for.
 
     Args:

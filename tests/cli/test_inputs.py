@@ -11,6 +11,7 @@ PICTURE = b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256))
 COMMANDS = [
     "analyze",
     "search מכתב",
+    "count",
     "concepts",
     "morphs",
     "cluster",

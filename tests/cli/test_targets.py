@@ -13,7 +13,16 @@ from spacy_semitic.io.reader import Reader
 from spacy_semitic.io.tables import read_table
 
 TEXT = "הילדים כתבו מכתב\nהמורה שמחה מאוד\n"
-COMMANDS = [["analyze"], ["search", "מכתב"], ["concepts"], ["morphs"], ["cluster"], ["authors"], ["evaluate"]]
+COMMANDS = [
+    ["analyze"],
+    ["search", "מכתב"],
+    ["count"],
+    ["concepts"],
+    ["morphs"],
+    ["cluster"],
+    ["authors"],
+    ["evaluate"],
+]
 posix = pytest.mark.skipif(os.name != "posix", reason="needs a POSIX shell and file names")
 
 
@@ -63,6 +72,12 @@ def test_an_output_is_not_standard_input(cli, monkeypatch, command):
     check_refused(cli(*command, "-o", "texts/a.txt"))
 
 
+@pytest.mark.parametrize("named", [[], ["texts/deep"]])
+def test_an_output_is_no_file_of_an_index(cli, named):
+    assert cli("search", "מכתב", "texts", "--index", "i.db").returncode == 0
+    check_refused(cli("search", "מכתב", *named, "--index", "i.db", "-o", "texts/a.txt"))
+
+
 def test_a_docbin_in_the_folder_is_written_again(cli):
     for _ in range(2):
         assert cli("convert", "texts", "-o", "texts/all.spacy").stderr == "wrote 4 docs to texts/all.spacy\n"
@@ -105,6 +120,15 @@ def test_a_pipeline_is_replaced_only_if_it_holds_nothing_else(cli, command):
     check_refused(cli("analyze", "texts", "--model", "out", "-o", "out/meta.json", "--format", "jsonl"))
     Path("out/meta.json").chmod(0o444)
     check_refused(cli(*command, "out"), "write-protected")
+
+
+@pytest.mark.slow
+def test_a_saved_pipeline_does_not_depend_on_the_hash_seed(python):
+    def saved(seed):
+        python("-m", "spacy_semitic", "train", "texts", "-o", seed, env=os.environ | {"PYTHONHASHSEED": seed})
+        return {path.relative_to(seed): path.read_bytes() for path in Path(seed).rglob("*") if path.is_file()}
+
+    assert saved("1") == saved("2") != {}
 
 
 def test_a_long_cell_with_line_breaks_is_written_whole(cli):

@@ -20,7 +20,8 @@ HOSTILE = "<img src=x>\x1b[2J\u202e\u2067"
 NAME = f"={HOSTILE}"
 COMMANDS = {
     "analyze": (["analyze", f"{NAME}.txt", "short.txt"], "txt tsv csv jsonl conllu spacy html"),
-    "search": (["search", "מכתב", f"{NAME}.txt"], "txt csv jsonl html"),
+    "search": (["search", "מכתב", f"{NAME}.txt"], "txt csv tsv jsonl html"),
+    "count": (["count", f"{NAME}.txt", "--by", "word"], "txt tsv csv xlsx jsonl"),
     "authors": (["authors", "work.csv", "--authors", "2", "--known-column", "hand"], "tsv csv jsonl html"),
     "cluster": (["cluster", f"{NAME}.csv"], "txt csv tsv xlsx jsonl html"),
     "concepts": (["concepts", "corpus.txt", "--no-split"], "txt csv jsonl html"),

@@ -103,6 +103,11 @@ def test_concepts(cli, where, file):
 
 
 @pytest.mark.slow
+def test_count(cli, where, file):
+    assert cli("count", file, *where).stdout == cli("count", file).stdout != ""
+
+
+@pytest.mark.slow
 def test_analyze(cli, where, tmp_path):
     (tmp_path / "he.txt").write_text("\n".join(["=1 \ufeff\x1b", "", *TEXT[:60]]), "utf-8")
     (tmp_path / "ar.txt").write_text("وذهب الأولاد إلى المدرسة. ثم عادوا.\n" * 3, "utf-8")

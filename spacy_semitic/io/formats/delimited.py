@@ -127,10 +127,18 @@ def _quoted_rows(source: Source, text: str, separator: str) -> Iterator[Row]:
     parser, line = _parser(_lines(text), separator), 1
     try:
         for row in parser:
+            if parser.line_num > line + 1 and _is_regular(separator.join(row), separator, len(row)):
+                source.reader.warn(
+                    f"lines {line} to {parser.line_num} of {source.name} look like rows, but quotes make them one"
+                )
             yield row
             line = parser.line_num + 1
     except csv.Error as error:
         raise source.error(f"the row at line {line} has a stray quote ({error})") from error
+
+
+def _is_regular(text: str, separator: str, width: int) -> bool:
+    return all(line.count(separator) == width - 1 for line in _lines(text))
 
 
 def _loose_rows(text: str, separator: str, spans_lines: bool = True) -> Iterator[Row]:

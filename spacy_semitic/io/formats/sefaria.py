@@ -10,14 +10,16 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ...text.script import MARKS
-from ..documents import document_format, text_of
+from ..documents import document_format
 from ..markup import html_text
 from ..source import Source
+from ..tables import unfenced
 from ..units import Unit
 from . import Precedence
 from .json_rows import is_json_lines
 
-_OWN_KEYS = ("versionTitle", "heTitle", "sectionNames", "heRef")
+_OPENING = re.compile(r"\s*(?:```\w*\s*)?\{")
+_OWN_KEYS = ("versionTitle", "versionSource", "heTitle", "sectionNames", "heRef")
 _MAX_DEPTH = 30
 #: The classes of footnotes, and of the signs of paragraphs.
 _APPARATUS = ("footnote", "footnote-marker", "mam-spi-pe", "mam-spi-samekh", "mam-spi-invnun")
@@ -40,19 +42,19 @@ class _Segment(NamedTuple):
 
 
 def _recognises(source: Source) -> bool:
-    if not source.head.lstrip().startswith("{") or is_json_lines(source):
+    if not _OPENING.match(source.head) or is_json_lines(source):
         return False
     if not any(f'"{key}"' in source.whole_text for key in _OWN_KEYS):
         return False
     try:
-        book = json.loads(source.whole_text)
+        book = json.loads(unfenced(source))
     except (ValueError, RecursionError):
         return False
     return bool(book.keys() & _OWN_KEYS) and ("ref" in book or isinstance(book.get("text"), list | dict))
 
 
 def _units(source: Source) -> Iterator[Unit]:
-    book = json.loads(text_of(source))
+    book = json.loads(unfenced(source))
     try:
         title = str(
             book.get("book") or book.get("indexTitle") or book.get("title") or book.get("heTitle") or ""

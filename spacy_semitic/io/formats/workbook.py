@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from ...errors import SemiticError
 from ...util.archive import open_archive
 from ..cells import Row, check_size, extent
-from ..headers import heading_key
+from ..headers import TEXT_HEADINGS, heading_key
 from ..source import MAX_BYTES, ZIP_SIGNATURE, Source
 from ..tables import TABLE, Table, row_units
 from ..units import UNITS, Unit
@@ -48,23 +48,34 @@ def _table(source: Source) -> Table:
 
 
 def _units(source: Source) -> Iterator[Unit]:
-    """Read every sheet that has the column of text, and name the others."""
-    found, faults = [], []
-    for sheet in (sheet for sheet in _sheets(source) if sheet.size):
+    """Read every sheet that has the column of text and is no cover, and name the others."""
+    sheets = [sheet for sheet in _sheets(source) if sheet.size]
+    largest = max(sheets, key=lambda sheet: sheet.size, default=_Sheet("", []))
+    found, faults = {}, {}
+    wanted = {heading_key(source.options.column)} if source.options.column else TEXT_HEADINGS
+
+    def is_headed(table: Table) -> bool:
+        return table.has_header and (len(table.header) > 1 or heading_key(table.header[0]) in wanted)
+
+    for sheet in sheets:
         try:
-            found.append((sheet.title, row_units(source, _table_of(source, sheet))))
+            table = _table_of(source, sheet)
+            if sheet.size <= _COVER and 2 * sheet.size < largest.size and not is_headed(table):
+                raise SemiticError("it looks like a cover: to read it, give --sheet")
+            found[sheet.title] = row_units(source, table)
         except SemiticError as error:
-            faults.append((sheet.title, error))
+            faults[sheet.title] = error
     if faults and not found:
-        raise faults[0][1]
-    for title, fault in faults:
-        source.reader.warn(f"skipped the sheet {title!r}: {fault}")
-    for title, units in found:
-        yield from (
-            (unit._replace(reference=unit.reference or f"{title}!{unit.line}") for unit in units)
-            if found[1:]
-            else units
-        )
+        raise faults[largest.title]
+    for title, fault in faults.items():
+        source.reader.warn(f"skipped the sheet {title!r} of {source.name}: {fault}")
+    for title, units in found.items():
+        for unit in units:
+            yield (
+                unit._replace(reference=f"{title}!{unit.line}")
+                if len(found) > 1 and not unit.reference
+                else unit
+            )
 
 
 def _table_of(source: Source, sheet: _Sheet) -> Table:

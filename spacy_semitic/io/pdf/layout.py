@@ -84,6 +84,10 @@ def lines_of(page: Page) -> list[Line]:
             rows.append([])
         rows[-1].append(glyph)
     lines = [_line(row) for row in rows if any(glyph.text.strip() for glyph in row)]
+    # A browser draws again, out of sight, the tall letters of the next page's first line.
+    lines = [
+        line for line in lines if line.baseline > _MARGIN * page.height or not _is_scattered(line)
+    ] or lines
     heights = [round(line.baseline) for line in lines]
     ends = [at for at in (min(heights), max(heights)) if _is_in_margin(at, page)] if lines else []
     return [line._replace(is_outermost=height in ends) for line, height in zip(lines, heights, strict=True)]
@@ -124,6 +128,11 @@ def _letters(form: re.Match[str]) -> str:
 
 def _is_in_margin(baseline: float, page: Page) -> bool:
     return not _MARGIN * page.height < baseline < (1 - _MARGIN) * page.height
+
+
+def _is_scattered(line: Line) -> bool:
+    """Tell whether a line has only letters that stand alone."""
+    return bool(re.fullmatch(r"\.*(?:R\.+)*R\.*", kinds_of(line.glyphs)))
 
 
 def _with_marks(glyphs: list[Glyph]) -> Iterator[Glyph]:
@@ -183,19 +192,22 @@ def _wraps(line: Line, following: Line, lines: list[Line], page_width: float) ->
     size, leading = line.size, line.baseline - following.baseline
     if abs(following.size - size) > 0.1 * size or not 0 < leading < _MAX_LEADING * size:
         return False
+    if line.width < _NARROWEST * size:
+        return False
     is_right_to_left = _balance(line) > 0
     if is_right_to_left != (_balance(following) > 0) and abs(line.right - following.right) > size:
         return False
-    # Measured along the direction of reading.
-    start, end = (
-        (lambda o: -o.right, lambda o: -o.left) if is_right_to_left else (lambda o: o.left, lambda o: o.right)
-    )
-    ends = [end(other) for other in lines if abs(start(other) - start(following)) < _INDENT * size]
-    edge = max(ends)
-    is_edge = edge - start(following) > _WIDE * page_width or sum(at > edge - size for at in ends) >= _MANY
+    # The column is as wide as the widest line that starts or ends where the following one does.
+    near = _INDENT * size
+    column = [
+        o for o in lines if abs(o.left - following.left) < near or abs(o.right - following.right) < near
+    ]
+    left, right = min(o.left for o in column), max(o.right for o in column)
+    is_edge = right - left > _WIDE * page_width or sum(o.width > right - left - near for o in column) >= _MANY
+    room = line.left - left if is_right_to_left else right - line.right
     text = "".join(following.glyphs)
     word_width = following.width * (len(text.split()[-is_right_to_left]) + 2) / len(text)
-    return is_edge and line.width > _NARROWEST * size and end(line) + word_width > edge
+    return is_edge and room < word_width and line.width + word_width + near > right - left
 
 
 def _paragraph(lines: list[Line], page_balance: int, mirror: bool) -> str:

@@ -104,6 +104,12 @@ def test_sefaria_markup(texts, segment, qere, ketiv):
     assert (texts(content, "a.json"), texts(content, "a.json", reading="ketiv")) == ([qere], [ketiv or qere])
 
 
+def test_sefaria_in_a_markdown_fence(placed):
+    assert placed(f"```json\n{json.dumps(BOOK | {'text': [['<b>א</b>']]})}\n```", "a.json") == [
+        ("Book 1:1", "א")
+    ]
+
+
 def test_sefaria_in_an_unknown_shape(read):
     with pytest.raises(SemiticError, match="shape that is not known"):
         read(json.dumps(ANSWER), "a.json")

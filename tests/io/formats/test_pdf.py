@@ -90,6 +90,14 @@ def test_a_list_of_short_lines_is_no_paragraph():
     assert paragraphs(glyphs) == lines
 
 
+@pytest.mark.parametrize("left", [lambda text: 50, lambda text: 550 - 5 * len(text)], ids=["left", "right"])
+def test_only_a_full_line_wraps(left):
+    lines = ["הלימ " * 19 + "הלימ", "הלימ " * 7 + "הלימ", "הלימ " * 9 + "הלימ"]
+    glyphs = [glyph for at, line in enumerate(lines) for glyph in drawn(line, left(line), 400 - 12 * at)]
+    spilt = drawn("ל", 100, 20) + drawn("ל", 300, 20)
+    assert [len(text.split()) for text in paragraphs(glyphs + spilt)] == [28, 10]
+
+
 def test_only_what_is_rare_in_the_text_is_a_running_head():
     def page(head, number):
         glyphs = [*drawn(head, baseline=760), *drawn("a refrain"), *drawn(f"- {number} -", baseline=30)]

@@ -98,12 +98,24 @@ def test_without_a_column_csv_is_read_line_by_line(read, texts):
     assert "shows no columns" in read.warnings[0]
 
 
+def test_csv_warns_of_quotes_that_hold_whole_rows(read, texts):
+    assert texts('id,text\n1,"one\n2,two\n3,three"\n', "a.csv", column="text") == ["one\n2,two\n3,three"]
+    assert "lines 2 to 4" in read.warnings[0]
+    texts('id,text\n1,"Hello,\nmy card is lost.\nThanks, Dana"\n', "a.csv", column="text")
+    assert read.warnings == []
+
+
 def test_every_sheet_is_read_or_named(read, placed):
+    cover = [["Exported in July"]]
     content = workbook(
-        May=[["text"], ["one two"]], June=[["text"], ["three"]], Sums=[["a", "b"], [1, 2]], Empty=[]
+        Cover=cover,
+        May=[["text"], ["one two"], [" "], [" "], ["four"]],
+        June=[["text"], ["three"]],
+        Sums=[["a", "b"], [1, 2]],
+        Empty=[],
     )
-    assert placed(content, "a.xlsx") == [("May!2", "one two"), ("June!2", "three")]
-    assert [warning.partition(":")[0] for warning in read.warnings] == ["skipped the sheet 'Sums'"]
+    assert placed(content, "a.xlsx") == [("May!2", "one two"), ("May!5", "four"), ("June!2", "three")]
+    assert [warning.split()[3] for warning in read.warnings] == ["'Cover'", "'Sums'"]
     assert placed(content, "a.xlsx", sheet="june") == [("2", "three")]
 
 

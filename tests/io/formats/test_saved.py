@@ -54,6 +54,7 @@ def test_the_text_comes_back(read, texts, name):
         "morphs --format jsonl",
         "cluster --lang he",
         "concepts",
+        "count",
         "convert -o out.spacy",
         "search מכתבים --format jsonl",
     ],
