@@ -14,8 +14,8 @@ from setuptools.errors import BaseError, CCompilerError
 UNCOMPILED = "SPACY_SEMITIC_UNCOMPILED"
 #: A fused multiply-add rounds differently from Python's arithmetic.
 FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off"]
-#: The objects of this module are many and form no cycles, so the garbage collector is spared them.
-ACYCLIC = "spacy_semitic.morphology.kernel.readings"
+#: The objects of these modules are many and form no cycles, so the garbage collector is spared them.
+ACYCLIC = ("spacy_semitic.morphology.kernel.readings", "spacy_semitic.components.packing")
 DIRECTIVES = {
     "language_level": 3,
     # The annotations are for mypy. The C types are in the .pxd files, and the rest are inferred from those.
@@ -49,7 +49,7 @@ class BuildKernel(build_ext):
         # A .py source has no decorator for no_gc, which is accepted for a whole module once it has a default.
         get_directive_defaults().setdefault("no_gc", False)
         for extension in self.extensions:
-            directives = DIRECTIVES | {"no_gc": extension.name == ACYCLIC}
+            directives = DIRECTIVES | {"no_gc": extension.name in ACYCLIC}
             (translated,) = cythonize(extension, build_dir="build", compiler_directives=directives)
             extension.sources = translated.sources
         self.parallel = self.parallel or os.cpu_count()
