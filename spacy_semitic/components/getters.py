@@ -13,6 +13,7 @@ from ..text.roots import parse_root
 from ..text.script import plain
 from .extensions import register
 from .json_values import register_with_json, restored
+from .packing import fields_of
 from .records import MORPHOLOGY, PREFIXES, ROOTS, read, read_analysis, user_data
 
 # The commonest getters read the stored tuples directly, by the places of their fields.
@@ -25,7 +26,7 @@ def _prefixes(token: Token, text: str) -> tuple[str, ...] | None:
     given = data.get(("._.", PREFIXES, start, None))  # type: ignore[call-overload]
     if given is not None and text.startswith(given[0]):
         return tuple(given[1])
-    record = data.get(("._.", MORPHOLOGY, start, None))  # type: ignore[call-overload]
+    record = fields_of(data.get(("._.", MORPHOLOGY, start, None)))  # type: ignore[call-overload]
     return tuple(record[_CHOSEN][_PREFIXES]) if record is not None and text.startswith(record[0]) else None
 
 
@@ -46,7 +47,7 @@ def get_root(token: Token) -> str | None:
     given = data.get(("._.", ROOTS, start, None))  # type: ignore[call-overload]
     if given is not None and token.text.startswith(given[0]):
         return given[1] or None
-    record = data.get(("._.", MORPHOLOGY, start, None))  # type: ignore[call-overload]
+    record = fields_of(data.get(("._.", MORPHOLOGY, start, None)))  # type: ignore[call-overload]
     root = record[_CHOSEN][_ROOT] if record is not None else None
     return root if root and token.text.startswith(record[0]) else None
 

@@ -4,8 +4,8 @@ Each token has one record per component in ``doc.user_data``, under the kind of 
 token extensions, so ``DocBin``, ``Span.as_doc`` and ``Doc.from_docs`` carry them along. Tokens of one type may
 share theirs; the extensions are getters over them.
 
-The analyser writes ``MORPHOLOGY`` (see ``morphology.analysis``). A cut or a root that a user or a paper's method
-gave is under ``PREFIXES`` or ``ROOTS``, as all were in version 1, and stands above the analyser's.
+The analyser writes ``MORPHOLOGY`` (see ``morphology.analysis`` and ``packing``). A cut or a root that a user or a
+paper's method gave is under ``PREFIXES`` or ``ROOTS``, as all were in version 1, and stands above the analyser's.
 
 A record starts with the text that it describes. After retokenising, it holds for a token that starts with that
 text (a merge) and for no other (a split). The number in a key is the version of the record's layout.
@@ -21,6 +21,7 @@ from spacy.tokens import Doc, Token
 
 from ..morphology.analysis import Record
 from ..text.grammar import Split
+from .packing import fields_of
 
 MORPHOLOGY = "semitic_morphology.2"
 PREFIXES = "semitic_prefixes.1"
@@ -57,12 +58,16 @@ def erase(doc: Doc, name: str) -> None:
 
 def read(token: Token, name: str) -> Sequence[Any] | None:
     record = user_data(token.doc).get(("._.", name, token.idx, None))
+    if name == MORPHOLOGY:
+        record = fields_of(record)
     return record if record is not None and token.text.startswith(record[0]) else None
 
 
 def read_all(doc: Doc, name: str) -> list[Any]:
     """Return each token's record of one kind, or None for a token that has none."""
     found = map(user_data(doc).get, keys(doc, name))
+    if name == MORPHOLOGY:
+        found = map(fields_of, found)
     return [
         r if r is not None and text.startswith(r[0]) else None
         for text, r in zip(texts(doc), found, strict=True)

@@ -1,5 +1,7 @@
 cimport cython
 
+from .packing cimport hold
+
 cdef Py_ssize_t _CHOSEN, _LEMMA, _POS, _FEATS, _NORM
 
 @cython.final

@@ -11,6 +11,7 @@ from spacy.vocab import Vocab
 
 from ..morphology.analysis import Analysis, Record
 from ..text.grammar import MAX_WORD
+from .packing import hold
 
 _CHOSEN = Record._fields.index("chosen")
 _LEMMA, _POS = Analysis._fields.index("lemma"), Analysis._fields.index("pos")
@@ -39,9 +40,9 @@ class TextReader:
 
 
 def write_records(user_data: dict[Any, Any], name: str, starts: list[int], records: list[Any]) -> None:
-    """Store the records of the tokens that start at these offsets."""
+    """Store the analyser's records of the tokens that start at these offsets."""
     for at in range(len(starts)):
-        user_data["._.", name, starts[at], None] = records[at]
+        user_data["._.", name, starts[at], None] = hold(records[at])
 
 
 class AttributeWriter:
