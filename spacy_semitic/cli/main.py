@@ -8,7 +8,6 @@ import sys
 from collections.abc import Sequence
 
 from ..errors import SemiticError
-from .signals import stopping
 
 #: The modules of this package that are commands. Each has a docstring, ``add_arguments(parser)`` and ``run(args)``.
 COMMANDS = (
@@ -29,6 +28,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run a command. Return 0, 1 for bad input, or 128 plus the number of a signal; bad usage exits with 2."""
     sys.stderr = sys.stderr or open(os.devnull, "w")  # noqa: SIM115  (Python makes a closed stream None)
     try:
+        from .signals import stopping
+
         with stopping():
             _run(list(sys.argv[1:] if argv is None else argv))
     except KeyboardInterrupt as stop:

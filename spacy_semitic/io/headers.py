@@ -20,6 +20,8 @@ TEXT_HEADINGS = frozenset(
     "text texts message messages body comment comments question questions sentence sentences feedback "
     "טקסט הודעה הודעות תוכן פנייה פניה نص النص رسالة الرسالة الرسائل".split()
 )
+#: Those of them that no message or category consists of.
+_NO_VALUES = frozenset("text texts טקסט نص النص".split())
 _USUAL_HEADINGS = TEXT_HEADINGS | frozenset(
     "id no ref reference book chapter verse section date time name author user title subject type category label "
     "status content description answer note notes מספר מזהה תאריך שם סוג נושא כותרת תיאור תשובה הערות ספר פרק פסוק "
@@ -108,17 +110,22 @@ def find_header(grid: list[Row], heading: str | None = None) -> tuple[int, bool]
     def signs(at: int) -> Signs:
         return signs_of(grid[at], [grid[i] for i in filled if i > at])
 
-    for i in wide[:4] if heading and not heading.isdecimal() else ():
-        if heading_key(heading or "") in map(heading_key, _cells(grid[i])):
-            return i, True
-    start = wide[0]
+    start, first = wide[0], signs(wide[0])
+
+    def is_asked(at: int) -> bool:
+        return bool(heading and not heading.isdecimal() and heading_key(heading) in _keys(grid[at]))
+
+    if is_asked(start) or (first.names_prose and not first.fits_in):
+        return start, True
     # A title may be as wide as the table. Then it stands apart, or a row below it is plainly the header.
-    stands_apart = len(wide) > 2 and wide[1] > start + 1 and wide[2] == wide[1] + 1
-    first = signs(start)
-    for i in wide[1:4] if not (first.names_prose and not first.fits_in) else ():
-        later = signs(i)
-        is_plain = later.names_prose and (later.contrasts or not first.labels or width == 1)
-        if not later.fits_in and (is_plain or (i == wide[1] and stands_apart and later.labels)):
+    for i in wide[1:4]:
+        later, is_after_gap = signs(i), i - 1 not in top
+        stands_apart = i == wide[1] and is_after_gap and i + 1 in wide and later.labels
+        if width == 1:
+            is_plain = later.names_prose and (is_after_gap or not _NO_VALUES.isdisjoint(_keys(grid[i])))
+        else:
+            is_plain = later.names_prose and (later.contrasts or not first.labels)
+        if not later.fits_in and (is_asked(i) or is_plain or stands_apart):
             return i, True
     if width == 1:
         return start, first.names_prose or (first.is_brief and first.labels)
@@ -130,6 +137,10 @@ def find_header(grid: list[Row], heading: str | None = None) -> tuple[int, bool]
 
 def _cells(row: Sequence[Any]) -> list[str]:
     return [as_text(value).strip() for value in row]
+
+
+def _keys(row: Sequence[Any]) -> list[str]:
+    return [*map(heading_key, _cells(row))]
 
 
 def _is_label(cell: str) -> bool:

@@ -59,7 +59,9 @@ def test_a_signal_leaves_no_draft(name, workers):
     assert os.listdir() == ["a.txt"]
 
 
-@pytest.mark.parametrize("module", ["argparse", "spacy_semitic.io.reader", "numpy"])
+@pytest.mark.parametrize(
+    "module", ["spacy_semitic.cli.signals", "argparse", "spacy_semitic.io.reader", "numpy"]
+)
 def test_ctrl_c_during_an_import(module):
     code = (
         "import sys; from signal import raise_signal as stop\n"

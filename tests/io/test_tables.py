@@ -188,6 +188,8 @@ def test_a_category_is_no_heading(read, header, ids, kind, at, name):
         ([["Report", "Support team"], ["id", "text"], ["1", "one two three"], ["2", "four five"]], 2),
         ([["text", "2023", "2024"], ["one two three", "5", "6"], ["four five", "7", "8"]], 1),
         ([["type", "description"], ["Bug", "Question"], ["Idea", "one two three"]], 1),
+        ([["description"], ["my card is lost"], ["Question"], ["where is my card"], ["I forgot my code"]], 1),
+        ([["Report"], ["Text"], ["my card is lost"]], 2),
         ([["1", "one two", ""], ["2", "three four", "x"], ["3", "five six", "y"]], 0),
     ],
 )

@@ -6,10 +6,10 @@ from collections import Counter, deque
 from collections.abc import Iterator
 from itertools import islice
 from operator import itemgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..cells import Row, check_size, extent
-from ..headers import SAMPLE, heading_key, signs_of
+from ..headers import SAMPLE, Signs, heading_key, signs_of
 from ..source import MAX_BYTES, Source
 from ..tables import TABLE, Table, grid_units, table_text, unfenced
 from ..units import UNITS, Unit
@@ -25,6 +25,42 @@ _STATED = re.compile(r'"?sep=([^"\r\n])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 #: The characters that show the separator.
 _OPENING = 1_000_000
+#: The characters that show how separators are spaced, and the most rows of a title.
+_GLANCE, _TITLE_ROWS = 20_000, 10
+
+
+class _Cut(NamedTuple):
+    """The start of a file as one separator cuts it."""
+
+    separator: str
+    #: The usual number of cells; the first row that has so many; and the number and share of such rows from there.
+    width: int
+    start: int
+    full_rows: int
+    share: float
+    #: What that first row shows, and whether each of its cells is a word or two.
+    signs: Signs
+    is_terse: bool
+    #: No space follows most separators, nor any in the first row. After a comma, prose has a space.
+    is_tight: bool
+    is_bare: bool
+    #: The first row could be a header; a row near it plainly is one.
+    is_headed: bool
+    is_named: bool
+
+    def is_plausible(self) -> bool:
+        """Tell whether a file that is said to be a table has these columns, and not just one."""
+        opens_with_header = self.start == 0 and (self.is_bare or (self.is_headed and self.share == 1))
+        is_regular = self.share >= 0.8 and self.full_rows > self.start and (self.is_tight or self.is_bare)
+        return (self.is_named and self.is_headed) or opens_with_header or is_regular
+
+    def is_convincing(self, suffix: str) -> bool:
+        """Tell whether any other file is a table. Prose has commas too, so it must be regular and show a header."""
+        # In a text file, two short phrases above two longer ones are no evidence.
+        is_brief = self.is_terse and self.signs.is_brief and (self.width > 2 or suffix != ".txt")
+        has_header = self.is_named or (is_brief and self.is_bare and self.is_tight and not self.signs.fits_in)
+        needs_none = self.separator == "\t" and self.signs.fits_in
+        return self.share >= 0.9 and self.full_rows > max(1, self.start) and (has_header or needs_none)
 
 
 def _recognises(source: Source) -> bool:
@@ -71,55 +107,46 @@ def _parser(lines: Iterator[str], separator: str, strict: bool = True) -> Any:
 
 
 def _separator(source: Source, text: str) -> str | None:
-    """Return the character that cuts most rows into equally many cells, or None for one column.
-
-    Prose has commas too, so a file that is not said to be a table must be regular, and show a header.
-    """
+    """Return the character that cuts most rows into equally many cells, or None for one column."""
     column = heading_key(source.options.column or "")
-    is_declared = source.suffix in _SUFFIXES or column.isdecimal()
-    fits = []
-    for separator in _SEPARATORS:
-        parsed = (
-            _loose_rows(text, separator)
-            if separator == "\t"
-            else _parser(_lines(text), separator, strict=False)
-        )
-        rows = list(islice(filter(extent, parsed), SAMPLE))
-        widths = Counter(len(row) for row in rows if len(row) > 1)
-        if not widths:
-            continue
-        width = max(widths, key=lambda width: (widths[width], width))
-        start = next(i for i, row in enumerate(rows) if len(row) == width)
-        share = widths[width] / (len(rows) - start)
-        top = [(row, signs_of(row, rows[at + 1 :])) for at, row in enumerate(rows[:10]) if len(row) == width][
-            :3
-        ]
-        asked = any(column in map(heading_key, row) for row, _ in top) if column else False
-        headed = asked or bool(top and (top[0][1].labels or top[0][1].names_prose))
-        # After a comma, prose has a space.
-        tight = separator == "\t" or 2 * text.count(f"{separator} ", 0, 20_000) < text.count(
-            separator, 0, 20_000
-        )
-        bare = headed and separator.join(rows[start]) in text[:20_000]
-        named = asked or any(signs.show_a_header and (tight or bare or signs.contrasts) for _, signs in top)
-        if is_declared:
-            fit = (named and headed) or (bare and start == 0) or (headed and start == 0 and share == 1)
-            fit = fit or (share >= 0.8 and widths[width] > start and (tight or bare))
-        else:
-            # Two short phrases above two longer ones are no evidence in a text file.
-            brief = bare and tight and top[0][1].is_brief and (width > 2 or source.suffix != ".txt")
-            numbered = tight and bool(top) and top[0][1].fits_in
-            has_header = named or (
-                brief and not top[0][1].fits_in and max(len(c.split()) for c in rows[start]) < 3
-            )
-            fit = (
-                share >= 0.9
-                and widths[width] > max(1, start)
-                and (has_header or (separator == "\t" and numbered))
-            )
-        if fit:
-            fits.append((named, headed, share, width, separator))
-    return max(fits, key=lambda fit: fit[:-1])[-1] if fits else None
+    cuts = filter(None, (_cut(text, separator, column) for separator in _SEPARATORS))
+    if source.suffix in _SUFFIXES or column.isdecimal():
+        fitting = [cut for cut in cuts if cut.is_plausible()]
+    else:
+        fitting = [cut for cut in cuts if cut.is_convincing(source.suffix)]
+    best = max(fitting, key=lambda cut: (cut.is_named, cut.is_headed, cut.share, cut.width), default=None)
+    return best.separator if best else None
+
+
+def _cut(text: str, separator: str, column: str) -> _Cut | None:
+    """Try a separator on the first rows. ``column`` is the user's heading, if any. None if it cuts no row."""
+    parsed = _loose_rows(text, "\t") if separator == "\t" else _parser(_lines(text), separator, strict=False)
+    rows = list(islice(filter(extent, parsed), SAMPLE))
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    if not widths:
+        return None
+    width = max(widths, key=lambda width: (widths[width], width))
+    full = [at for at, row in enumerate(rows) if len(row) == width]
+    start, opening = full[0], text[:_GLANCE]
+    top = [signs_of(rows[at], rows[at + 1 :]) for at in full[:3]]
+    is_asked = bool(column) and any(column in map(heading_key, rows[at]) for at in full[:3])
+    is_headed = start < _TITLE_ROWS and (is_asked or top[0].labels or top[0].names_prose)
+    is_tight = separator == "\t" or 2 * opening.count(f"{separator} ") < opening.count(separator)
+    is_bare = is_headed and separator.join(rows[start]) in opening
+    is_shown = any(signs.show_a_header and (is_tight or is_bare or signs.contrasts) for signs in top)
+    return _Cut(
+        separator,
+        width,
+        start,
+        full_rows=len(full),
+        share=len(full) / (len(rows) - start),
+        signs=top[0],
+        is_terse=all(len(cell.split()) <= 2 for cell in rows[start]),
+        is_tight=is_tight,
+        is_bare=is_bare,
+        is_headed=is_headed,
+        is_named=start < _TITLE_ROWS and (is_asked or is_shown),
+    )
 
 
 def _quoted_rows(source: Source, text: str, separator: str) -> Iterator[Row]:

@@ -27,7 +27,7 @@ _NO_PAGE = re.compile(r"V0+P0+")
 _TAG = re.compile(
     r"(?:Page|Folio)(?:Beg|Start)V\w{1,5}?[PF]\d+[ABabrv]?|Milestone\d+|(?<![A-Za-z])ms[A-Z]?\d+"  # places
     r"|@[A-Za-z][A-Za-z0-9_@-]*"  # names, years, quotations and the parts of a tradition
-    r"|#?\$#[A-Z]+\d*|!\[[^\[\]]*\]\([^()]*\)|-* ?NO PAGE NO ?-*"  # geography, images and missing pages
+    r"|#?\$#[A-Z]+\d*|!\[[^\[\]]*\]\([^()]*\)|-{0,9} ?NO PAGE NO ?-{0,9}"  # geography, images and missing pages
 )
 #: What stands between the halves of a verse, and the mark of a unit that was left inside a line.
 _SEPARATOR = re.compile(r"%~%|(?<!\S)[%#$@](?!\S)")

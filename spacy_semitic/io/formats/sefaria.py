@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ...text.script import MARKS
-from ..documents import document_format
+from ..documents import document_format, tidy
 from ..markup import html_text
 from ..source import Source
 from ..tables import unfenced
@@ -56,8 +56,8 @@ def _recognises(source: Source) -> bool:
 def _units(source: Source) -> Iterator[Unit]:
     book = json.loads(unfenced(source))
     try:
-        title = str(
-            book.get("book") or book.get("indexTitle") or book.get("title") or book.get("heTitle") or ""
+        title = tidy(
+            str(book.get("book") or book.get("indexTitle") or book.get("title") or book.get("heTitle") or "")
         )
         names = book.get("addressTypes") or book.get("sectionNames") or []
         folios = [place for place, name in enumerate(names) if name in ("Talmud", "Daf")]
@@ -106,7 +106,7 @@ def _segments(text: Any, title: str, numbers: tuple[int, ...], starts: Sequence[
         yield _Segment(title, numbers, text)
     elif isinstance(text, dict):
         for name, part in text.items():  # the main part of a book has no name
-            yield from _segments(part, f"{title}, {name}" if name else title, numbers, ())
+            yield from _segments(part, f"{title}, {tidy(name)}" if name else title, numbers, ())
     elif isinstance(text, list):
         for at, part in enumerate(text):
             number = at + (starts[0] if starts else 1)

@@ -71,11 +71,8 @@ def _units(source: Source) -> Iterator[Unit]:
         source.reader.warn(f"skipped the sheet {title!r} of {source.name}: {fault}")
     for title, units in found.items():
         for unit in units:
-            yield (
-                unit._replace(reference=f"{title}!{unit.line}")
-                if len(found) > 1 and not unit.reference
-                else unit
-            )
+            is_placed = unit.reference or len(found) == 1
+            yield unit if is_placed else unit._replace(reference=f"{title}!{unit.line}")
 
 
 def _table_of(source: Source, sheet: _Sheet) -> Table:
