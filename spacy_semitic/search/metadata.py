@@ -48,7 +48,7 @@ def encoded(metadata: object) -> str:
 
 def _as_json(value: object) -> Any:
     if isinstance(value, datetime.date | datetime.time):
-        return value.isoformat()
+        return value.isoformat() if value == value else None  # pandas' missing date is unequal to itself
     if isinstance(value, np.generic | np.ndarray):
         return value.tolist()
     if isinstance(value, set | frozenset):
