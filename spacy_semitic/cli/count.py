@@ -125,7 +125,6 @@ def _listing(
 
     def counted(names: Sequence[str], node: "Node | None" = None) -> "Corpus":
         with options.reading(args, names) as source:
-            source.optional = set(source.optional).difference(args.against)
             texts = (unit.text for name in names for unit in read_units(source, name))
             corpus = counts.count(texts, reader, selection, node, started)
         if error := max(part.listed.error for part in corpus):
