@@ -9,7 +9,7 @@ import pytest
 @pytest.mark.parametrize(
     ("arguments", "floors"),
     [
-        (["prefixes"], {"ar-news": 0.99, "he-news": 0.98}),
+        (["prefixes"], {"ar-news": 0.995, "ar-dialects": 0.985, "he-news": 0.98}),
         (["prefixes", "--method", "dinur"], {"ar-news": 0.91, "he-news": 0.89}),
         (["roots"], {"ar-news": 0.96, "he-verbs": 0.96, "he-nouns": 0.95, "he-bible": 0.95}),
         (["search"], {"ar-xquad": 0.75, "he-heq": 0.77}),

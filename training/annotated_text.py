@@ -6,11 +6,12 @@ from functools import cache
 
 from spacy_semitic.lang import Cut, get_language
 from spacy_semitic.morphology.analyser import Analyser
-from spacy_semitic.morphology.tags import parse_feats
+from spacy_semitic.morphology.tags import GUESSES, parse_feats
 from spacy_semitic.morphology.training.learning import AnnotatedSentence, Annotation
 from spacy_semitic.morphology.training.treebanks import annotation_of
 from spacy_semitic.text.grammar import plain_cut
 from spacy_semitic.text.script import plain
+from spacy_semitic.text.sentences import sentences
 from spacy_semitic.text.tokens import tokenize
 
 from . import pointed_hebrew
@@ -22,6 +23,8 @@ _MODEL_LABELLED, _CUTS_IN_CONTEXT, _BOTH_READINGS, _CUTS_ALONE = 0.7, 0.5, 0.3, 
 _WORDS_ALONE, _OTHER_NAMES, _BIBLE, _UNPOINTED_BIBLE = 1.5, 0.3, 0.4, 0.2
 #: The shares of the Bible's verses that are used with their points, and without.
 _POINTED_VERSES, _UNPOINTED_VERSES = 0.5, 0.05
+#: How many sentences of edited Arabic are used, and how much each counts.
+_EDITED_LINES, _EDITED = 7000, 0.7
 #: How many pointed words are made with the prefix ש.
 _RELATIVES = 1500
 #: A word is taken as a first model reads it if that has this probability.
@@ -60,6 +63,8 @@ def treebanks(sources: Sources, lang: str) -> list[AnnotatedSentence]:
 
 def _from_pud(annotation: Annotation) -> Annotation:
     """Give PUD's function words our tags, and leave open what we do not mark, such as case."""
+    if annotation.cut and (annotation.cut[-1], annotation.lemma) == ("ل", "أن"):  # for us لأن is one word
+        annotation = annotation._replace(cut=annotation.cut[:-1])
     if annotation.pos not in ("NOUN", "ADJ", "VERB", "AUX", "PROPN", "ADP"):
         pos = _OUR_TAGS.get((annotation.lemma or "", annotation.pos or ""), annotation.pos)
         return Annotation(annotation.cut, pos=pos, suffix=annotation.suffix)
@@ -88,10 +93,10 @@ def source_lines(sources: Sources, name: str) -> list[str]:
 
 def model_labelled(sources: Sources, lang: str) -> Iterator[AnnotatedSentence]:
     """Yield the sentences in which a model chose the readings of the words in doubt, and the words it read alone."""
-    sentences: dict[tuple[str, int], list[list[str]]] = {}
+    by_line: dict[tuple[str, int], list[list[str]]] = {}
     for source, line, *row in labels(f"{lang}-readings.tsv"):
-        sentences.setdefault((source, int(line)), []).append(row)
-    for (source, number), rows in sentences.items():
+        by_line.setdefault((source, int(line)), []).append(row)
+    for (source, number), rows in by_line.items():
         tokens = tokenize(source_lines(sources, source)[number - 1])
         annotations: list[Annotation | None] = [None] * len(tokens)
         for place, marked, *reading in rows:
@@ -100,6 +105,25 @@ def model_labelled(sources: Sources, lang: str) -> Iterator[AnnotatedSentence]:
     for marked, lemma, pos, feats, share in labels(f"{lang}-words.tsv"):
         word = marked.replace("|", "").partition("+")[0]
         yield AnnotatedSentence([word], [_annotation(marked, lemma, pos, feats)], _WORDS_ALONE * float(share))
+
+
+def edited_arabic(sources: Sources, analyser: Analyser) -> Iterator[AnnotatedSentence]:
+    """Yield sentences of Wikipedia, of whose words it is only known that they are Standard and well spelt.
+
+    Labelled text is half in dialects, and would by itself make their readings seem common everywhere. A word that has
+    no listed Standard reading says nothing: it may be quoted from a dialect.
+    """
+    lines = random.Random(0).sample(source_lines(sources, "arabic-wikipedia"), _EDITED_LINES)
+    for tokens in (next(sentences(tokenize(line)), []) for line in lines):
+        annotations = [Annotation(edited=True) if _is_standard(token, analyser) else None for token in tokens]
+        if len(tokens) > 1:
+            yield AnnotatedSentence(tokens, annotations, _EDITED)
+
+
+@cache
+def _is_standard(token: str, analyser: Analyser) -> bool:
+    readings = analyser.tokens(token).word.readings
+    return any(r.origin not in GUESSES and not r.is_colloquial() and r.norm == r.base.text for r in readings)
 
 
 def completed(sentence: AnnotatedSentence, analyser: Analyser) -> AnnotatedSentence:
@@ -124,11 +148,11 @@ def _annotation(marked: str, lemma: str, pos: str, feats: str) -> Annotation:
     """Read a label. ``marked`` is the word with its cut and any suffix: ב|ספריו+ו."""
     *cut, rest = marked.split("|")
     features = None if feats == "?" else parse_feats(feats.strip("-"))
-    return Annotation(plain_cut(cut), lemma, pos, features, rest.partition("+")[2])
+    return Annotation(plain_cut(cut), None if lemma == "?" else lemma, pos, features, rest.partition("+")[2])
 
 
 def with_other_names(
-    sentences: Iterable[AnnotatedSentence], listings: Listings, lang: str
+    annotated: Iterable[AnnotatedSentence], listings: Listings, lang: str
 ) -> Iterator[AnnotatedSentence]:
     """Yield sentences again with names that training hides in place of their people's and places' names.
 
@@ -136,7 +160,7 @@ def with_other_names(
     """
     withheld = [listing.lemma for found in listings.values() for listing in found if is_withheld(listing)]
     draw, article = random.Random(0).choice, get_language(lang).article
-    for sentence in sentences:
+    for sentence in annotated:
         tokens = list(sentence.tokens)
         annotations: list[Annotation | None] = [None] * len(tokens)
         for at, annotation in enumerate(sentence.annotations):

@@ -3,13 +3,13 @@
 import csv
 import re
 from collections import defaultdict
-from collections.abc import Container, Iterator
+from collections.abc import Collection, Container, Iterator
 
 from spacy_semitic.lang.arabic import ARABIC
 from spacy_semitic.morphology.tags import make_tag
 from spacy_semitic.text.script import plain
 
-from . import arabic_nouns, arabic_verbs, closed_class, names
+from . import arabic_nouns, arabic_verbs, closed_class, colloquial_lexicon, names
 from .arabic_nouns import Stem
 from .arabic_verbs import arabic, root_of, sheet, vowels_of
 from .entries import Entry, Lexeme
@@ -49,7 +49,7 @@ _PLURALS = {
 }
 
 
-def entries(sources: Sources, attested: Container[str]) -> list[Entry]:
+def entries(sources: Sources, attested: Collection[str]) -> list[Entry]:
     """Return each lemma, and the forms whose folded spelling is attested."""
     found = list(arabic_verbs.entries(sources, attested))
     nominals = _nominals(sources)
@@ -57,15 +57,31 @@ def entries(sources: Sources, attested: Container[str]) -> list[Entry]:
         for stem in stems:
             found += arabic_nouns.entries(lexeme, stem, attested)
     closed = list(closed_class.entries(ARABIC))
-    particles = {entry.form for entry in closed if not entry.lexeme.root and entry.lexeme.trust == 1}
+    particles = {
+        ARABIC.fold(entry.form) for entry in closed if not entry.lexeme.root and entry.lexeme.trust == 1
+    }
+    closed += closed_class.colloquial_entries(ARABIC)
+    closed += list(_after_lam(closed))
     found = [
         entry._replace(lexeme=entry.lexeme._replace(trust=_LIKE_FUNCTION_WORD))
-        if entry.lexeme.lemma in particles
+        if ARABIC.fold(entry.lexeme.lemma) in particles
         else entry
         for entry in found
     ]
+    found += colloquial_lexicon.entries(sources, found, attested)
     listed = {lexeme.lemma for lexeme in nominals if lexeme.paradigm == "name"}
     return list(dict.fromkeys([*found, *closed, *names.entries(sources, ARABIC, NAME, listed)]))
+
+
+def _after_lam(closed: list[Entry]) -> Iterator[Entry]:
+    """Yield the forms that الله and الذين have after the prefix ل, which displaces their first two letters."""
+    for entry in closed:
+        form = entry.form
+        if form.startswith(("الل", "الذ", "التي")):
+            rest = form[2:] if form.startswith("الل") else form[1:]
+            variants = tuple(variant._replace(vowels="") for variant in entry.variants)
+            lexeme = entry.lexeme._replace(paradigm=f"closed {rest} after lam")
+            yield Entry(rest, lexeme, "", "after lam", variants, form, colloquial=entry.colloquial)
 
 
 def _nominals(sources: Sources) -> dict[Lexeme, list[Stem]]:

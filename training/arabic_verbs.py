@@ -29,6 +29,7 @@ _BUCKWALTER = str.maketrans(
 
 _FATHA, _DAMMA, _KASRA = "\u064e", "\u064f", "\u0650"
 _ASPECTS = {"PV": {"Aspect": "Perf"}, "IV": {"Aspect": "Imp"}, "CV": {"Mood": "Imp"}}
+_PREFIX_CLASSES = {"PV": "past", "IV": "future", "CV": "imperative"}
 _NUMBERS, _GENDERS = {"S": "Sing", "D": "Dual", "P": "Plur"}, {"M": "Masc", "F": "Fem"}
 #: Rough shares of the readings that are spelt alike, as factors on the third person masculine singular active.
 _SHARES = {"1": 0.08, "2": 0.03, "2FS": 0.004, "2FP": 0.001, "3FP": 0.01, "2D": 0.002, "3MD": 0.1, "3FD": 0.1}
@@ -116,13 +117,13 @@ def entries(sources: Sources, attested: Container[str]) -> Iterator[Entry]:
                 share = _SHARES.get(frame.person) or _SHARES.get(frame.person[0], 1.0)
                 share *= (_INTRANSITIVE_PASSIVE if "intrans" in stem.sets else _PASSIVE) if passive else 1.0
                 share *= _IMPERATIVE if aspect == "CV" else 1.0
-                tag = _tag(aspect, frame.person, passive, plain(frame.pronoun))
+                tag = verb_tag(aspect, frame.person, passive, plain(frame.pronoun))
                 old_share, known = tags[lexeme, form].get(tag, (0.0, set()))
                 tags[lexeme, form][tag] = max(share, old_share), known | {vowels}
                 slot = (
                     share,
                     "passive " * passive + frame.slot,
-                    "past" if aspect == "PV" else "future",
+                    "first plural" if (aspect, frame.person) == ("IV", "1P") else _PREFIX_CLASSES[aspect],
                     int(aspect == "IV"),
                 )
                 slots[lexeme, form] = max(slots.get((lexeme, form), slot), slot)
@@ -156,7 +157,8 @@ def _shape(root: str) -> str:
 
 
 @cache
-def _tag(aspect: str, person: str, passive: bool, pronoun: str) -> Tag:
+def verb_tag(aspect: str, person: str, passive: bool, pronoun: str) -> Tag:
+    """Return the tag for CAMeL Morph's names of an aspect (``PV``, ``IV``, ``CV``) and a person (``3FS``)."""
     gender, number = _GENDERS.get(person[1], ""), _NUMBERS[person[-1]]
     voice = "Pass" if passive else "Act"
     return make_tag(

@@ -8,7 +8,7 @@ from spacy_semitic.text.grammar import Grammar
 from spacy_semitic.text.script import plain
 
 from . import bible, lexicon
-from .entries import PREFIX_CLASSES
+from .prefix_classes import PREFIX_CLASSES
 from .sources import Sources
 
 _COMMONEST = {"he": 150_000, "ar": 100_000}
@@ -31,7 +31,13 @@ def examples(sources: Sources, lang: str) -> dict[str, set[str]]:
         for reading, mass in analyses:
             lemma = reading.lexeme
             wanted = lemma.paradigm.startswith("verb") if lang == "he" else reading.prefix_class != "name"
-            if wanted and lemma.root and lemma.trust > 0.1 and mass > _SHARE * total:
+            if (
+                wanted
+                and not reading.colloquial
+                and lemma.root
+                and lemma.trust > 0.1
+                and mass > _SHARE * total
+            ):
                 found[word].add(lemma.root)
     for verse in bible.verses(sources) if lang == "he" else ():
         for tagged in verse:

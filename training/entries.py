@@ -4,22 +4,6 @@ from typing import NamedTuple
 
 from spacy_semitic.morphology.tags import Origin, Tag
 
-#: Classes of forms that differ in the prefixes that they take. The first is for words of which nothing is known.
-PREFIX_CLASSES = (
-    "noun",
-    "construct",  # a form that needs a following noun
-    "possessed",  # a noun with a pronoun suffix
-    "adjective",
-    "past",
-    "future",  # the prefix conjugation, and imperatives
-    "participle",
-    "infinitive",
-    "function",
-    "name",
-    "preposition",
-    "determiner",
-)
-
 
 class Lexeme(NamedTuple):
     lemma: str
@@ -47,13 +31,17 @@ class Entry(NamedTuple):
     lexeme: Lexeme
     #: The inflection, by any name that is the same throughout the paradigm.
     slot: str
-    #: One of ``PREFIX_CLASSES``.
+    #: One of ``prefix_classes.PREFIX_CLASSES``.
     prefix_class: str
     variants: tuple[Variant, ...]
     #: The standard spelling, if the form is not in it.
     norm: str = ""
     #: How many of the first letters are signs of the person or the binyan, however like radicals they look.
     stem_offset: int = 0
+    #: Whether only dialects have the form.
+    colloquial: bool = False
+    #: Under 1 for a rare spelling: the share of the slot's uses that have it.
+    share: float = 1.0
 
 
 class Listing(NamedTuple):

@@ -19,8 +19,9 @@ from spacy_semitic.lang import LanguageData, get_language
 from spacy_semitic.text.grammar import Grammar
 from spacy_semitic.util.arrays import Array
 
-from . import arabic_lexicon, hebrew_lexicon
-from .entries import PREFIX_CLASSES, Entry
+from . import arabic_lexicon, colloquial_sources, hebrew_lexicon
+from .entries import Entry
+from .prefix_classes import PREFIX_CLASSES, possible
 from .sources import Sources, frequencies
 
 SOURCES = {
@@ -34,15 +35,21 @@ SOURCES = {
         "geonames",
         "wordfreq",
     ),
-    "ar": ("camel-morph", "camel-nouns", "labels", "wikidata-names", "geonames", "wordfreq"),
+    "ar": (
+        *("camel-morph", "camel-nouns", "labels", "wikidata-names", "geonames", "wordfreq"),
+        *("camel-egyptian-verbs", "maknuune", "shami", "egyptian-wikipedia"),
+    ),
 }
 _ROUNDS = 25
-#: The probability of writing an Arabic form with another hamza, or with ى for ي.
-_OTHER_SPELLING = 0.01
+#: The probabilities of writing an Arabic form without the hamza on an alef; with ى for ي or the reverse; and with a
+#: hamza that it does not have, in most places and on an alef inside the word.
+_NO_HAMZA, _OTHER_YEH, _OTHER_HAMZA, _INNER_HAMZA = 0.08, 0.01, 0.005, 0.0003
 #: Damping the counts keeps a few very common forms from setting the tables of slots.
 DAMPING = 0.75
 #: The probability of a trusted lexeme that no counted word is a form of.
 _UNSEEN_LEXEME = 2e-7
+#: The count of prefixes that a class cannot take. It is not 0, since the model stores logarithms.
+_IMPOSSIBLE = 1e-25
 
 
 @dataclass
@@ -60,6 +67,8 @@ class WeighedLexicon:
 def build(sources: Sources, lang: str) -> WeighedLexicon:
     language, grammar = get_language(lang), Grammar(lang)
     shares = frequencies(lang, language.letters)
+    if lang == "ar":
+        shares = dict((colloquial_sources.word_shares(sources) + Counter(shares)).most_common())
     cut_number = {cut: i for i, cut in enumerate([(), *grammar.sequences])}
     cuts = [
         (number, cut_number[cut], word[len("".join(cut)) :])
@@ -76,15 +85,31 @@ def build(sources: Sources, lang: str) -> WeighedLexicon:
     for entry in generated:
         by_fold[language.fold(entry.form)].append(entry)
 
-    listed = [(base, entry) for base in bases for entry in by_fold.get(language.fold(base), ())]
+    # على is never a misspelt name. Listed as one, it would teach that the name is always wrong.
+    function_words = {entry.form for entry in generated if entry.prefix_class in ("preposition", "function")}
+    listed = [
+        (base, entry)
+        for base in bases
+        for entry in by_fold.get(language.fold(base), ())
+        if base == entry.form or entry.prefix_class != "name" or base not in function_words
+    ]
     places: dict[str, list[int]] = defaultdict(list)
     for place, (base, _) in enumerate(listed):
         places[base].append(place)
     word, cut, row = np.array([(w, c, e) for w, c, base in cuts for e in places.get(base, ())]).T
-    mass, prefixes = _fit(listed, list(shares.items()), word, cut, row, len(cut_number))
+    mass, prefixes = _fit(listed, list(shares.items()), word, cut, row, possible(language))
     weights = mass.tolist()
     entries = {base: [(listed[e][1], weights[e]) for e in found] for base, found in places.items()}
     return WeighedLexicon(language, shares, entries, prefixes)
+
+
+def _spelling_probability(written: str, form: str) -> float:
+    """Return the probability that a form is written so. The two differ only in letters that writers confuse."""
+    probability = 1.0
+    for at in (at for at, letter in enumerate(written) if letter != form[at]) if written != form else ():
+        other_hamza = _INNER_HAMZA if at and form[at] == "ا" else _OTHER_HAMZA
+        probability *= {"ا": _NO_HAMZA, "ى": _OTHER_YEH, "ي": _OTHER_YEH}.get(written[at], other_hamza)
+    return probability
 
 
 def _numbered(values: Iterable[Hashable]) -> Array:
@@ -98,9 +123,11 @@ def _fit(
     word: Array,
     cut: Array,
     row: Array,
-    cuts: int,
+    allowed: Array,
 ) -> tuple[Array, Array]:
     """Fit the model. ``word``, ``cut`` and ``row`` list every analysis of every word.
+
+    ``allowed`` says which cuts each prefix class can have.
 
     Returns the probability of each row of ``listed``, and the table of prefixes.
     """
@@ -110,10 +137,14 @@ def _fit(
     paradigm[slot] = _numbered(entry.lexeme.paradigm for _, entry in listed)
     prefix_class = np.array([PREFIX_CLASSES.index(entry.prefix_class) for _, entry in listed])
     # Spellings that share a slot share its probability. A rule of respelling is a slot that many forms have.
-    spellings = Counter((entry.lexeme, entry.slot) for base, entry in listed if base == entry.form)
+    spellings = Counter(
+        (entry.lexeme, entry.slot) for base, entry in listed if base == entry.form and entry.share == 1
+    )
     fixed = np.array(
         [
-            (1 if base == entry.form else _OTHER_SPELLING) / spellings[entry.lexeme, entry.slot]
+            _spelling_probability(base, entry.form)
+            * entry.share
+            / max(spellings[entry.lexeme, entry.slot], 1)
             for base, entry in listed
         ]
     )
@@ -125,8 +156,8 @@ def _fit(
     unlisted = np.array([max(1e-10, 0.02 * 20.0 ** -len(text)) for text, _ in words])
 
     p_lexeme, p_slot = trust / trust.sum(), 1 / np.bincount(paradigm)[paradigm]
-    p_cut = np.full((len(PREFIX_CLASSES), cuts), 0.3 / cuts)
-    p_cut[:, 0] = 0.7
+    cuts = allowed.shape[1]
+    p_cut = allowed * np.array([0.7, *[0.3 / cuts] * (cuts - 1)])
     cell = prefix_class[row] * cuts + cut
     for _ in range(_ROUNDS):
         joint = (p_lexeme[lexeme] * p_slot[slot] * fixed)[row] * p_cut.ravel()[cell]
@@ -135,6 +166,8 @@ def _fit(
         p_lexeme = np.bincount(lexeme, by_row) * trust**0.25 + _UNSEEN_LEXEME * trust
         p_slot = np.bincount(slot, by_row) + 1e-8
         p_slot /= np.bincount(paradigm, p_slot)[paradigm]
-        p_cut = np.bincount(cell, expected, p_cut.size).reshape(p_cut.shape) + 1e-8
+        p_cut = np.bincount(cell, expected, p_cut.size).reshape(p_cut.shape) + np.where(
+            allowed, 1e-8, _IMPOSSIBLE
+        )
         p_cut /= p_cut.sum(axis=1, keepdims=True)
     return p_lexeme[lexeme] * p_slot[slot] * fixed, p_cut

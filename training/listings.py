@@ -8,6 +8,7 @@ from spacy_semitic.lang import LanguageData
 from spacy_semitic.morphology.tags import Origin, Tag, make_tag, write_feats
 from spacy_semitic.morphology.training.learning import AnnotatedSentence
 from spacy_semitic.text.grammar import Grammar
+from spacy_semitic.text.script import plain
 
 from .entries import Listing
 from .lexicon import WeighedLexicon
@@ -45,6 +46,7 @@ def expand(lexicon: WeighedLexicon) -> Listings:
             lexeme = entry.lexeme
             norm = entry.norm or entry.form
             origin = Origin.RESPELT if norm != base and lexeme.origin == Origin.LISTED else lexeme.origin
+            origin = Origin.COLLOQUIAL if entry.colloquial else origin
             common = lexeme.lemma, lexeme.root or ""
             for tag, share, vowels in entry.variants:
                 listings.append(
@@ -161,6 +163,7 @@ def add_annotated(listings: Listings, sentences: Iterable[AnnotatedSentence], la
             alike = [listing for listing in listings.get(base, ()) if listing.tag.pos == pos]
             if (
                 len(base) < 2
+                or not plain(text).endswith(base)
                 or pos in ("PUNCT", "SYM", "X")
                 or any(language.fold(r.lemma) == language.fold(lemma) for r in alike)
             ):

@@ -22,6 +22,8 @@ from . import annotated_text, arabic_lexicon, hebrew_lexicon, lexicon, pointed_h
 from .guessing_rules import put_rules
 from .listings import Listings, add_annotated, expand
 from .packing import Inflections, put_lexicon
+from .prefix_classes import NEGATED, PREFIX_CLASSES
+from .sibilants import put_sibilants
 from .sources import TREEBANKS, Sources, credits
 
 #: The schedule of training. Chosen on the dev sets.
@@ -49,6 +51,8 @@ def build(sources: Sources, lang: str) -> Model:
     known = lexicon.build(sources, lang)
     listings = all_listings(sources, known)
     model, hapaxes = untrained(known, listings, treebanks + labelled)
+    if lang == "he":
+        put_sibilants(model, sources, listings)
     cuts = [*annotated_text.hebrew_cuts(sources)] if lang == "he" else []
     biblical = (
         [*annotated_text.biblical(sources), *annotated_text.pointed_relatives(sources)]
@@ -62,8 +66,9 @@ def build(sources: Sources, lang: str) -> Model:
         Teaching(lang), open_bundle(replace(model, arrays=model.arrays | {"weights": first_weights}))
     )
     labelled = [annotated_text.completed(sentence, first) for sentence in labelled]
+    edited = [*annotated_text.edited_arabic(sources, first)] if lang == "ar" else []
     model.arrays["weights"] = trained_weights(
-        model, hapaxes, [*treebanks, *labelled, *renamed, *cuts, *biblical]
+        model, hapaxes, [*treebanks, *labelled, *renamed, *cuts, *biblical, *edited]
     )
     model.sources = credits(*lexicon.SOURCES[lang], *TREEBANKS[lang], *_OTHER_SOURCES[lang])
     return model
@@ -104,6 +109,7 @@ def untrained(
     add_annotated(listings, tagged, language)
     settings = {
         "prefixes": language.prefixes,
+        "negated_classes": [list(map(PREFIX_CLASSES.index, pair)) for pair in NEGATED.items()],
         "damping_offset": round(math.log(sum(share**lexicon.DAMPING for share in known.shares.values())), 2),
         "name": inflections.number(_NAMES[language.code], "name", 0),
         "abbreviations": [inflections.number(tag, "noun", 0) for tag in _ABBREVIATIONS[language.code]],

@@ -10,8 +10,8 @@ from spacy_semitic.models.store import Model
 from spacy_semitic.morphology.tags import Tag
 from spacy_semitic.util.arrays import Array
 
-from .entries import PREFIX_CLASSES
 from .listings import Listings
+from .prefix_classes import PREFIX_CLASSES
 
 #: Weights are kept to this many tenths of a natural logarithm, which is fine enough and compresses well.
 _WEIGHT_STEP = 3

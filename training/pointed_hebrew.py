@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from spacy_semitic.lang.hebrew import HEBREW
 from spacy_semitic.morphology import vowels
+from spacy_semitic.morphology.pointed import SHIN_DOT, SIN_DOT
 from spacy_semitic.morphology.tags import Origin, Tag, make_tag
 from spacy_semitic.morphology.training.learning import AnnotatedSentence, Annotation
 from spacy_semitic.text.script import plain, points
@@ -112,7 +113,7 @@ class Converter:
             word.morph[:1] == "V" and (word.morph[2] in "iwhj" or (word.morph[2] == "c" and form[at] == "ל"))
         )
         listing = Listing(found[0], word.root or "", found[1], word.prefix_class, offset, Origin.POINTED, 0.0)
-        kept = HEBREW.vowels + HEBREW.doubling
+        kept = HEBREW.vowels + HEBREW.doubling + SHIN_DOT + SIN_DOT
         return PointedForm(
             form[at:], tuple("".join(c for c in mark if c in kept) for mark in marks[at:]), listing
         )

@@ -75,8 +75,12 @@ class Sources:
             for path in sorted(self.path("knesset-protocols/PROTOCOLS").glob("*.json")):
                 lines = json.loads(path.read_text("utf-8"))["text"].splitlines()
                 yield from (line.strip() for line in lines if line.strip() and "<<" not in line)
+        elif name == "shami":
+            for path in sorted(self.path("shami/Data").glob("*.txt")):
+                yield from path.read_text("utf-8").splitlines()
         else:
-            for path in sorted(self.path("arabic-wikipedia/ar-arz/20170120/ar").glob("*.txt")):
+            edition = {"arabic-wikipedia": "ar", "egyptian-wikipedia": "arz"}[name]
+            for path in sorted(self.path(f"{name}/ar-arz/20170120/{edition}").glob("*.txt")):
                 lines = path.read_text("utf-8").splitlines()
                 yield from (line for line in lines if line and not line.startswith("<"))
 

@@ -50,7 +50,7 @@ class Corpus:
         language = LANGUAGES.get(lang)
         letter = f"[{language.letters}]" if language else r"[^\W\d_]"
         spelt = re.compile(rf"""{letter}(?:["']?{letter}){{1,{_MAX_LETTERS - 1}}}'?""").fullmatch
-        prefixes = {prefix for cut in language.prefixes for prefix in cut} if language else ()
+        prefixes = {prefix for cut in language.standard_prefixes for prefix in cut} if language else ()
         #: Which words may be in a concept: those of the language's own letters, but no prefix.
         self.lexical = np.array([bool(spelt(word)) and word not in prefixes for word in self.words])
         if not any(map(spelt, counts)):

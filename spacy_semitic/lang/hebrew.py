@@ -20,6 +20,8 @@ HEBREW = LanguageData(
     # ב, כ and ל swallow the article, and the doubled prepositions are those of לכ-20, מבפנים and כבשגרה.
     standard_prefixes=tuple(sequences("ו", "ש כש מ+ש ל+כש ש+כש", "ה ב כ ל מ מ+ה ב+כ ל+כ מ+כ כ+ב מ+ב")),
     colloquial_prefixes=(),
+    joined_particles=(),
+    progressive="",
     hyphenated=("ו", "ב", "כ", "ל", "מ", "ה", "ש", "וב", "ול", "ומ", "וה"),
     article="ה",
     prepositions=("ב", "כ", "ל", "מ"),
@@ -53,6 +55,8 @@ HEBREW = LanguageData(
         "ו,הו 3 Sing Masc; ה,נה 3 Sing Fem; ם,הם,מו 3 Plur Masc; ן,הן 3 Plur Fem",
     ),
     suffix_feats_after={"NOUN": _POSSESSIVE, "PROPN": _POSSESSIVE, "VERB": "Case=Acc"},
+    verb_clitics={},
+    borrowed_letters={},
     dotted_abbreviations=(
         *(prefix + word for prefix in ("", *"ובלהמש", "וב") for word in ("פרופ", "עמ")),
         *("דר", "ודר", "לדר", "רח"),
@@ -62,6 +66,11 @@ HEBREW = LanguageData(
     sentence_openers=tuple(
         "הוא היא הם הן אני אנחנו זה זו זאת אבל אולם לכן לאחר אחרי אחר שם יש אין אם גם".split()
     ),
+    marks_acronyms=True,
+    emphatic_doubles="אא|הה$|םם|ןן|ךך|ףף|ץץ",
+    laughter="[חהכ]?ח{2,}[חהכעיא]*ח|חח|ח{3,}.|(?:ח[הא]){2,}[חה]*|(?:ה[האח]){3,}[הח]?|(?:[חה]י){3,}",
+    laugh="חחח",
+    compound_names="(?!)",
     roots=RootRules(
         radicals="אבגדהוזחטיכלמנסעפצקרשת",
         spelling=str.maketrans("ךםןףץ", "כמנפצ", "'\""),

@@ -1,6 +1,7 @@
 """The shape of what the package knows about a language."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -8,6 +9,7 @@ from typing import NamedTuple
 
 #: The prefixes of one word, in order: ("ו", "כש", "ה").
 Cut = tuple[str, ...]
+Matcher = Callable[[str], re.Match[str] | None]
 
 
 class Particle(NamedTuple):
@@ -16,6 +18,17 @@ class Particle(NamedTuple):
     lemma: str
     pos: str
     feats: str = ""
+
+
+class Clitics(NamedTuple):
+    """What follows a verb in one written word."""
+
+    #: The letters of its pronouns.
+    pronouns: str
+    #: Whether the negative ش ends the word.
+    negated: bool
+    #: Whether only dialects have it.
+    colloquial: bool
 
 
 def pronouns(lemma: str | None, table: str) -> dict[str, Particle]:
@@ -90,6 +103,10 @@ class LanguageData:
     #: The sequences of prefixes in the standard language, and those that only dialects or careless typing have.
     standard_prefixes: tuple[Cut, ...]
     colloquial_prefixes: tuple[Cut, ...]
+    #: The prefixes that are words of the standard language, typed without their space.
+    joined_particles: tuple[str, ...]
+    #: The preposition that dialects also put before a verb; empty if there is none.
+    progressive: str
     #: Prefixes that keep a hyphen even before a native word (ב-ירושלים), where מה-זה is two words.
     hyphenated: tuple[str, ...]
     article: str
@@ -108,7 +125,7 @@ class LanguageData:
     model_root: str
     #: The letters that have a form of their own at the end of a word, and that form.
     final_letters: Mapping[str, str]
-    #: The tags of each prefix; and those that it has after a given prefix, or before a given part of speech.
+    #: The tags of each prefix; those that it has after a given prefix; and before a given prefix or part of speech.
     prefix_tags: Mapping[str, Particle]
     prefix_tags_after: Mapping[tuple[str, str], Particle]
     prefix_tags_before: Mapping[tuple[str, str], Particle]
@@ -119,21 +136,52 @@ class LanguageData:
     #: The tags of each pronoun suffix, and the features that it gains after a host of a given part of speech.
     suffix_tags: Mapping[str, Particle]
     suffix_feats_after: Mapping[str, str]
+    #: All that can follow a verb, by its letters; where the lexicon lists every such form, nothing.
+    verb_clitics: Mapping[str, Clitics]
+    #: The letters that foreign words and dialects borrow from other alphabets, and the own letter for each.
+    borrowed_letters: Mapping[str, str]
     #: Abbreviations that take a dot, and words whose dot ends no sentence if a number follows.
     dotted_abbreviations: tuple[str, ...]
     number_labels: tuple[str, ...]
     #: Words that often open a sentence, and are never a name.
     sentence_openers: tuple[str, ...]
+    #: Whether an acronym is written with gershayim, for which dots may stand.
+    marks_acronyms: bool
+    #: A pattern for letters that are more likely doubled for emphasis than by the spelling. Three always are.
+    emphatic_doubles: str
+    #: A pattern for written laughter, and the lemma of all of it.
+    laughter: str
+    laugh: str
+    #: A pattern for a name of two words that is typed as one. Its groups are the words.
+    compound_names: str
 
     @property
     def prefixes(self) -> tuple[Cut, ...]:
         return self.standard_prefixes + self.colloquial_prefixes
 
+    @cached_property
+    def is_stretched(self) -> Matcher:
+        """Find letters that are repeated for emphasis in a plain word."""
+        return re.compile(rf"(.)\1\1|{self.emphatic_doubles}").search
+
+    @cached_property
+    def is_laughter(self) -> Matcher:
+        """Match a plain word that is laughter, or just one letter held."""
+        return re.compile(rf"{self.laughter}|(?P<held>.)(?P=held){{2,}}").fullmatch
+
+    @cached_property
+    def compound_name(self) -> re.Pattern[str]:
+        return re.compile(f"(?:{self.compound_names})$")
+
+    def is_unusual(self, word: str) -> bool:
+        """Tell whether a plain word is stretched, is laughter, or ends in a compound name."""
+        return bool(self.is_stretched(word) or self.is_laughter(word) or self.compound_name.search(word))
+
     def tag_prefixes(self, cut: Cut, host_pos: str = "") -> list[Particle]:
         """Return the lemma and tags of each prefix. One that the language does not have is ``X``."""
         return [
             self.prefix_tags_after.get((cut[at - 1] if at else "", prefix))
-            or self.prefix_tags_before.get((prefix, host_pos if at == len(cut) - 1 else ""))
+            or self.prefix_tags_before.get((prefix, (*cut, host_pos)[at + 1]))
             or self.prefix_tags.get(prefix, Particle(prefix, "X"))
             for at, prefix in enumerate(cut)
         ]

@@ -82,11 +82,12 @@ class Analyser:
         vocabulary = Vocabulary(teaching, self.language, bundle.lattice) if teaching.has_vocabulary else None
         self.tokens = TokenReader(self.language, bundle.lattice, vocabulary)
         # The kernel alone reads a plainly written word, unless the user's words may bear on it.
-        is_plain = re.compile(
-            "(?!)" if vocabulary else f"[{self.language.letters}]{{1,{MAX_WORD}}}"
-        ).fullmatch
+        plain_word = f"[{self.language.letters}]{{1,{MAX_WORD}}}"
+        is_plain = re.compile("(?!)" if vocabulary else plain_word).fullmatch
         disambiguator = Disambiguator(self.weights, self.tokens.boundary())
-        self._reader = SentenceReader(self.lang, bundle.lattice, disambiguator, is_plain, self._read_token)
+        self._reader = SentenceReader(
+            self.lang, bundle.lattice, disambiguator, is_plain, self.language.is_unusual, self._read_token
+        )
         self._with_given_cut: dict[Split, WordType] = {}
 
     def analyse(self, tokens: list[str], cuts: Sequence[Split | None] = ()) -> list[tuple[Any, ...]]:

@@ -59,9 +59,8 @@ def prefix_parts(
 ) -> tuple[Part, ...]:
     """Tag prefixes as they are written. The last takes the features of an article that it has swallowed."""
     # A ligature may have taken the article's last letter into the base.
-    cut = tuple(
-        language.article if prefix == language.article[:-1] else prefix for prefix in plain_cut(prefixes)
-    )
+    unstretched = ("".join(dict.fromkeys(prefix)) for prefix in plain_cut(prefixes))
+    cut = tuple(language.article if prefix == language.article[:-1] else prefix for prefix in unstretched)
     particles = language.tag_prefixes(cut, host_pos)
     parts = [Part(text, *particle) for text, particle in zip(prefixes, particles, strict=True)]
     if parts and hidden_article:

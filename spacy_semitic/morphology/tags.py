@@ -5,6 +5,7 @@ from enum import IntEnum
 from functools import cache
 from typing import NamedTuple
 
+from ..lang.table import Clitics
 from ..models.store import pack_strings, unpack_strings
 from ..util.arrays import Array
 
@@ -41,10 +42,17 @@ class Origin(IntEnum):
     #: Listed under the full spelling that the vowel points stand for.
     FULL_SPELLING = 15
     BIBLICAL_PATTERN = 16
+    #: A word or a form that only dialects have.
+    COLLOQUIAL = 17
+    #: A listed verb with clitics that it is not listed with: standard ones, or those of a dialect.
+    CLITICS = 18
+    COLLOQUIAL_CLITICS = 19
 
 
 #: The origins of readings whose lemma no list has.
 GUESSES = frozenset([Origin.GUESSED, Origin.GUESSED_NAME, Origin.POINTED_PATTERN, Origin.BIBLICAL_PATTERN])
+#: The origins of readings that only dialects have.
+COLLOQUIAL = frozenset([Origin.COLLOQUIAL, Origin.COLLOQUIAL_CLITICS])
 
 
 class Tag(NamedTuple):
@@ -58,6 +66,10 @@ class Tag(NamedTuple):
     @property
     def features(self) -> Mapping[str, str]:
         return parse_feats(self.feats)
+
+    def with_clitics(self, clitics: Clitics) -> "Tag":
+        feats = write_feats({**self.features, "Polarity": "Neg"}) if clitics.negated else self.feats
+        return Tag(self.pos, feats, clitics.pronouns)
 
     @property
     def word_class(self) -> str:

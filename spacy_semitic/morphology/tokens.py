@@ -9,26 +9,26 @@ from ..lang import Cut, LanguageData
 from ..text.grammar import MAX_WORD, Grammar, PlainWord, Split, plain_cut, split
 from ..text.script import plain, points
 from ..text.sentences import is_blank_line, is_end_mark
-from . import vowels
+from ..text.token_patterns import INCLUSIVE_ENDING
+from . import acronyms, vowels
 from .kernel.lattice import Lattice
 from .kernel.readings import Base, Prefixing, Reading, WordType, inflection_of
+from .pointed import PointReader
+from .spellings import Spelling, of_inclusive, spellings
 from .tags import Origin, Tag
 from .vocabulary import Vocabulary
 
-#: Log factors. Beside a reading that is listed with a word's very points, one that is listed without points;
-#: beside a reading whose vowels are the written ones, one whose vowels are not known.
-_UNPOINTED, _UNKNOWN_VOWELS = -4.0, -2.0
-#: A reading that is known with other points only, though it may have these in pause or in another state; and one
-#: whose letters are not the full spelling of these points.
-_OTHER_VOWELS = -2.5
-_OTHER_SPELLING = -3.0
-#: A pointed word is not guessed at if its points are listed with this log probability: a few uses in the Bible.
-_WELL_ATTESTED = -11.0
 _DIGITS = re.compile(r"\d")
-_ADDRESS = re.compile(r"https?://|www\.|\S+@\S")
+_ADDRESS = re.compile(r"(?i:https?://|ftp://|www\.)|\S*@\S|[\w.-]{2,}\.[a-z]{2}")
+_INCLUSIVE = re.compile(f"[./\\\\*(]({INCLUSIVE_ENDING})\\)?$").search
+#: A log factor on what an inclusive form usually is: a word for a person (מנהל/ת), or a request (לחצ/י).
+_USUAL_INCLUSIVE = 1.5
+#: A face made of punctuation.
+_EMOTICON = re.compile(r"[:;]-?[()DPp]|<3|\^_*\^|-_+-")
 #: Unicode counts these as punctuation, and Universal Dependencies as symbols.
 _SYMBOLS = "%‰٪#&@§"
 _PUNCTUATION, _NUMBER, _SYMBOL, _SPACE = [Tag("PUNCT")], [Tag("NUM")], [Tag("SYM")], [Tag("SPACE")]
+_LAUGHTER = [Tag("INTJ")]
 _FOREIGN = [Tag("PROPN"), Tag("X", "Foreign=Yes"), Tag("X")]
 
 
@@ -39,9 +39,22 @@ class TokenLattice(NamedTuple):
     plain_word: PlainWord
     #: The cut, where it was given.
     given: Split | None = None
+    #: The spelling that the readings' cuts are of, where that is not the written one.
+    spelling: Spelling | None = None
 
     def split(self, text: str, reading: Reading) -> Split:
-        return self.given or split(text, self.plain_word, reading.prefixing.cut)
+        cut = reading.prefixing.cut
+        if self.spelling:
+            cut = self.spelling.written_cut(cut, self.plain_word.core)
+        return self.given or split(text, self.plain_word, cut)
+
+
+def _marks(text: str, form: str, start: int) -> Sequence[str] | None:
+    """Return the marks on the letters of ``form``, which lies at ``start`` in the plain form of ``text``."""
+    marks = None if text == form else points(text)
+    if marks:
+        marks = [*[""] * -min(start, 0), *marks[max(start, 0) : start + len(form)]]
+    return marks if marks and len(marks) == len(form) else None
 
 
 class TokenReader:
@@ -57,7 +70,7 @@ class TokenReader:
         self, language: LanguageData, lattice: Lattice, vocabulary: Vocabulary | None = None
     ) -> None:
         self.language, self.lattice, self.vocabulary = language, lattice, vocabulary
-        self.grammar = Grammar.of(language.code)
+        self.grammar, self.points = Grammar.of(language.code), PointReader(language, lattice)
 
     def boundary(self) -> WordType:
         """Return the word that stands for the edge of a sentence."""
@@ -67,27 +80,68 @@ class TokenReader:
         """Return the lattice of a token; with ``given``, of its readings that have that cut."""
         plain_word = self.grammar.word(text)
         core, start, certain = plain_word
+        # The prefixes and their letters, where they are known already. The core is then the base.
+        prefixing, letters = self.lattice.prefixings[certain] if certain else None, "".join(certain)
         if given:
-            cut = plain_cut(given[1])
-            letters, base = self.grammar.parts(given)
-            prefixing = self._prefixing(cut, letters)
-            if not base:
-                return TokenLattice(self._other(text, given[2], prefixing), plain_word, given)
-            bases, form = [self.lattice.base(base, prefixing)], letters + base
-            start = max(start, given[2]) + len(base) - len(form)
-        elif not core:
-            return TokenLattice(self._other(text, start, self.lattice.prefixings[certain]), plain_word)
-        elif certain:
-            bases, form = [self.lattice.base(core, self.lattice.prefixings[certain])], "".join(certain) + core
-            start -= len(form) - len(core)
-        else:
-            bases, form = self.lattice.bases(core), core
-        marks = None if text == form else points(text)
-        if marks:
-            marks = [*[""] * -min(start, 0), *marks[max(start, 0) : start + len(form)]]
-        return TokenLattice(
-            self._word(form, bases, marks if marks and len(marks) == len(form) else None), plain_word, given
-        )
+            letters, core = self.grammar.parts(given)
+            prefixing, start = self._prefixing(plain_cut(given[1]), letters), max(start, given[2])
+        if not core:
+            return TokenLattice(
+                self._other(text, start, prefixing or self.lattice.no_prefixes), plain_word, given
+            )
+        marks, spelling = _marks(text, letters + core, start - len(letters)), None
+        if not (self.vocabulary and self.vocabulary.has_entry(self._bases(core, None, prefixing))):
+            if self.language.is_laughter(core):
+                laugh = self.language.laugh
+                word = self._no_word(laugh, laugh, prefixing or self.lattice.no_prefixes, _LAUGHTER)
+                return TokenLattice(word, plain_word, given)
+            spelling = self._spelling(text, core, marks and marks[len(letters) :], prefixing)
+        bases = self._bases(core, spelling, prefixing)
+        if spelling:
+            core, marks = (
+                spelling.letters,
+                marks and spelling.marks and [*marks[: len(letters)], *spelling.marks],
+            )
+        word = self._word(letters + core, bases, marks)
+        if inclusive := _INCLUSIVE(text):
+            usual_pos = "VERB" if inclusive[1] == "י" else "NOUN"
+            for reading in word.readings:
+                reading.bias += _USUAL_INCLUSIVE * (reading.inflection.pos == usual_pos)
+        return TokenLattice(word, plain_word, given, None if prefixing else spelling)
+
+    def _bases(self, core: str, spelling: Spelling | None, prefixing: Prefixing | None) -> list[Base]:
+        """List the bases of a word, or of its spelling by the cuts that the written letters allow."""
+        if prefixing:
+            return [self.lattice.base(spelling.letters if spelling else core, prefixing)]
+        if not spelling:
+            return self.lattice.bases(core)
+        bases = self.lattice.bases(spelling.letters)
+        return [b for b in bases if all(map(str.isalpha, spelling.written_cut(b.prefixing.cut, core)))]
+
+    def _spelling(
+        self, text: str, core: str, marks: Sequence[str] | None, prefixing: Prefixing | None
+    ) -> Spelling | None:
+        """Choose the standard spelling of a token's core; None if that is how it is written."""
+        if "." not in core and (inclusive := _INCLUSIVE(text)):
+            return of_inclusive(core, inclusive[1], marks)
+
+        def merit(spelling: Spelling) -> tuple[float, float]:
+            """The log probability of its best listed reading: of those that its vowels allow, and of all."""
+            readings = self._listed(self._bases(core, spelling, prefixing))
+            allowed = self.points.allowed(spelling.marks, readings) if spelling.marks else readings
+            best = self.lattice.best_prior
+            return best(allowed) + spelling.log_factor, best(readings) + spelling.log_factor
+
+        found = spellings(core, marks, self.language)
+        return max(found, key=merit) if len(found) > 1 else next(iter(found), None)
+
+    def _listed(self, bases: list[Base]) -> list[Reading]:
+        lexicon, readings = self.lattice.lexicon, list[Reading]()
+        for base in bases:
+            lexicon.add_readings(base, base.node, readings)
+            if base.node < 0 and base.text.endswith("'"):  # a closing quote may have stuck to the word
+                lexicon.add_readings(base, lexicon.trie.find(base.text[:-1]), readings)
+        return readings
 
     def _prefixing(self, cut: Cut, letters: str) -> Prefixing:
         """Find a given cut among the language's, or else make it up. A ligature may hide one of its prefixes."""
@@ -100,18 +154,20 @@ class TokenReader:
 
     def _word(self, form: str, bases: list[Base], marks: Sequence[str] | None) -> WordType:
         lattice = self.lattice
-        readings: list[Reading] = []
-        for base in bases:
-            lattice.lexicon.add_readings(base, base.node, readings)
-            if base.node < 0 and base.text.endswith("'"):  # a closing quote may have stuck to the word
-                lattice.lexicon.add_readings(base, lattice.lexicon.trie.find(base.text[:-1]), readings)
+        readings = self._listed(bases)
         pointed = bool(marks and vowels.is_fully_pointed(form, marks, self.language))
-        if marks and pointed:
-            readings = self._with_points(form, bases, marks, readings)
+        if "." in form:
+            readings = acronyms.dotted(bases[-1], lattice)
+        elif marks and pointed:
+            readings = self.points.with_points(form, bases, marks, readings)
         else:
-            lattice.add_guesses(bases, readings)
+            if '"' not in form or not acronyms.add_inflected(bases, readings, lattice):
+                lattice.add_guesses(bases, readings)
             if marks:
-                readings = self._narrowed(marks, readings)
+                readings = self.points.narrowed(marks, readings)
+        if marks:
+            readings = self.points.with_sibilants(marks, readings)
+        readings = self._compound_names(bases, readings)
         if self.vocabulary:
             readings = self.vocabulary.apply(form, bases, readings)
         whole = bases[0] if bases[0].text == form else lattice.base(form, lattice.no_prefixes)
@@ -119,88 +175,17 @@ class TokenReader:
         word.is_pointed = pointed
         return word
 
-    def _with_points(
-        self, form: str, bases: list[Base], marks: Sequence[str], listed: list[Reading]
-    ) -> list[Reading]:
-        """Add to the readings of a pointed word's letters those of its points and of its full spelling."""
-        lexicon, guesser = self.lattice.lexicon, self.lattice.guesser
-        exact: list[Reading] = []
-        respelt: list[Reading] = []
+    def _compound_names(self, bases: list[Base], readings: list[Reading]) -> list[Reading]:
+        """Read a name that is typed without its space as that name, and give its lemma the space: عبد الله."""
         for base in bases:
-            at = len(form) - len(base.text)
-            base.pointed = vowels.pointed_key(base.text, marks[at:], self.language)
-            doubled = self.language.doubling * (self.language.doubling in marks[at])
-            base.pointed_prefixes = vowels.pointed_key(form[:at], marks[:at], self.language) + doubled
-            if base.pointed != base.text:
-                lexicon.add_readings(base, lexicon.trie.find(base.pointed), exact)
-            if (spelling := vowels.full_spelling(base.text, marks[at:])) != base.text:
-                first = len(respelt)
-                lexicon.add_readings(base, lexicon.trie.find(spelling), respelt)
-                for reading in respelt[first:]:
-                    reading.origin = Origin.FULL_SPELLING
-                    reading.norm = spelling if reading.norm == base.text else reading.norm
-                # These points call for other letters than those of a modern word that is spelt like this one.
-                lemmas = {reading.lemma for reading in respelt[first:]}
-                for reading in listed if lemmas else ():
-                    if (
-                        reading.base is base
-                        and reading.origin != Origin.BIBLICAL
-                        and reading.lemma not in lemmas
-                    ):
-                        reading.bias += _OTHER_SPELLING
-        written = vowels.written_marks(marks, self.language)
-        for reading in (*respelt, *listed) if exact else ():
-            reading.prior += _UNPOINTED
-        contradicted = set()
-        for reading in listed:
-            known = lexicon.vowel_strings.get(reading.vowels)
-            if known and vowels.contradicts(written, len(reading.base.text), known):
-                reading.bias += _OTHER_VOWELS
-                contradicted.add((reading.base, reading.lemma))
-            elif exact and not known and reading.origin == Origin.BIBLICAL:
-                # The Bible's forms are all listed with their points, and these are not among them.
-                reading.bias += _OTHER_VOWELS
-        distinct: dict[tuple[Base, str, Tag], Reading] = {}
-        for reading in (*exact, *respelt, *listed):
-            first_found = distinct.setdefault(
-                (reading.base, reading.lemma, reading.inflection.tag.cell), reading
-            )
-            if first_found.origin == reading.origin:
-                distinct[reading.base, f"{reading.lemma} {reading.root}", reading.inflection.tag] = reading
-        readings = list(dict.fromkeys(distinct.values()))
-        for base in bases if self.lattice.best_prior(exact) < _WELL_ATTESTED else ():
-            guesser.add_name(base, readings)
-            guesser.add_guesses(base, readings)
-        # A word that serves as a name, such as שבת, keeps its vowels there.
-        for reading in readings if exact else ():
-            vowels_unknown = reading not in exact and not lexicon.vowel_strings.get(reading.vowels)
-            if (
-                vowels_unknown
-                and reading.inflection.is_name
-                and (reading.base, reading.lemma) in contradicted
-            ):
-                reading.bias += _OTHER_VOWELS
+            if found := self.language.compound_name.match(base.text):
+                names = [r for r in readings if r.base is base and r.inflection.is_name]
+                if not names:
+                    self.lattice.guesser.add_name(base, names)
+                for reading in names:
+                    reading.lemma = reading.norm = " ".join(filter(None, found.groups()))
+                return names
         return readings
-
-    def _narrowed(self, marks: Sequence[str], readings: list[Reading]) -> list[Reading]:
-        """Drop the readings that the written vowels contradict, if the vowels of some reading are those."""
-        language, strings = self.language, self.lattice.lexicon.vowel_strings
-        written, first_vowel = vowels.written_marks(marks, language), vowels.vowel_of(marks[0], language)
-        possible, unknown = [], []
-        for reading in readings:
-            cut = reading.prefixing.cut
-            if first_vowel and cut and first_vowel not in language.prefix_vowels.get(cut[0], first_vowel):
-                continue
-            if not reading.vowels:
-                unknown.append(reading)
-            elif not vowels.contradicts(written, len(reading.base.text), strings.get(reading.vowels)):
-                possible.append(reading)
-        if not possible:
-            return readings
-        if len(possible) + len(unknown) < len(readings):
-            for reading in unknown:
-                reading.bias += _UNKNOWN_VOWELS
-        return possible + unknown
 
     def _other(self, text: str, base_at: int, prefixing: Prefixing) -> WordType:
         """Return the lattice of a token whose base is no word of the language."""
@@ -212,7 +197,7 @@ class TokenReader:
         elif not base and form:  # a prefix that is a token of its own
             base = "".join(filter(str.isalpha, form))
             tags = [Tag(particle.pos, particle.feats) for particle in self.language.tag_prefixes((base,))]
-        elif _ADDRESS.match(sample):
+        elif _ADDRESS.match(sample) or _EMOTICON.match(sample):
             tags = _SYMBOL
         elif any(map(str.isalpha, sample)):
             tags = _FOREIGN

@@ -81,6 +81,9 @@ class Vocabulary:
             self._mend_roots(form, bases[0], readings)
         return readings
 
+    def has_entry(self, bases: list[Base]) -> bool:
+        return any(map(self._entry_of, bases))
+
     def _learned(self, base: Base) -> Iterator[Reading]:
         for learned in self._teaching.readings.get(base.text, ()):
             prior = _LEARNED + base.prefixing.log_shares[self._guesser.name.prefix_class]

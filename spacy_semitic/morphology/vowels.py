@@ -15,17 +15,20 @@ from ..lang import LanguageData
 OPEN, UNKNOWN = ".", "?"
 _DOUBLED = 0x1000
 #: Qamats qatan and the holam of a consonantal vav have signs of their own only in some editions.
-_SAME_VOWEL = str.maketrans("\u05c7\u05ba", "\u05b8\u05b9")
+#: So have the sukun and the three tanwins in editions of the Quran.
+_SAME_VOWEL = str.maketrans(
+    "\u05c7\u05ba\u06e1\u0657\u065e\u0656\u08f0\u08f1\u08f2",
+    "\u05b8\u05b9\u0652\u064b\u064c\u064d\u064b\u064c\u064d",
+)
 _HIRIQ, _HOLAM, _QUBUTS, _SHEVA, _DAGESH = "\u05b4", "\u05b9", "\u05bb", "\u05b0", "\u05bc"
-_SUKUN, _KASRA, _NUNATION = "\u0652", "\u0650", "\u064b\u064c\u064d"
+_SUKUN, _KASRA, NUNATION = "\u0652", "\u0650", "\u064b\u064c\u064d"
 
 
 @lru_cache(4096)
 def vowel_of(marks: str, language: LanguageData) -> str:
     """Return the vowel among the marks of one letter, or the empty string."""
-    return next((mark for mark in marks if mark in language.vowels or mark in _NUNATION), "").translate(
-        _SAME_VOWEL
-    )
+    usual = marks.translate(_SAME_VOWEL)
+    return next((mark for mark in usual if mark in language.vowels or mark in NUNATION), "")
 
 
 def is_fully_pointed(letters: str, marks: Sequence[str], language: LanguageData) -> bool:

@@ -9,17 +9,20 @@ from typing import NamedTuple
 from ..errors import SemiticError
 from ..lang import LANGUAGES, Cut
 from .script import plain, with_offsets
+from .token_patterns import INCLUSIVE_ENDING
 
 #: A longer token is left whole and gets no root.
 MAX_WORD = 64
 #: ``make(PlainWord, values)`` builds a named tuple in half the time of ``PlainWord(*values)``.
 make = tuple.__new__
+#: What follows the gershayim of an acronym, and is no quoted word: ש"ח, מ"פים.
+_ENDS_ACRONYM = re.compile(".|[^מ]ים").fullmatch
 
 
 class PlainWord(NamedTuple):
     """A token as the models see it."""
 
-    #: The plain letters to analyse; empty for punctuation, numbers and other scripts.
+    #: The plain letters to analyse, with the dots of an abbreviation; empty for punctuation, numbers and other scripts.
     core: str
     #: Where the core starts in the token's plain form.
     start: int = 0
@@ -54,10 +57,15 @@ class Grammar:
             self._spelt.setdefault("".join(cut), []).append(cut)
         self._longest = max(map(len, self._spelt), default=0)
         self._hyphenated = language.hyphenated if language else ()
+        self._borrowed = str.maketrans(dict(language.borrowed_letters) if language else {})
         self._cased = language is None
         letter = f"[{language.letters}]" if language else r"[^\W\d_]"
         self._is_plain = re.compile(f"{letter}{{1,{MAX_WORD}}}" if language else "(?!)").fullmatch
         self._core = re.compile(rf"""\W*({letter}+(?:["']{letter}+)*'?)""").match
+        inclusive = rf"{letter}{{2,}}\.{INCLUSIVE_ENDING}$"
+        self._is_dotted = re.compile(
+            rf"(?!{inclusive}){letter}{{1,7}}(?:(?:\.{letter})+\.?|\.)" if language else "(?!)"
+        ).fullmatch
         self._joined = re.compile(rf"""(\W*)({letter}+)(-?["']?)(?:({letter}+)|\w)""").match
 
     @staticmethod
@@ -71,8 +79,11 @@ class Grammar:
             return make(PlainWord, (text, 0, ()))
         if len(text) > 4 * MAX_WORD or len(form := plain(text)) > MAX_WORD:
             return PlainWord("")
+        form = form.translate(self._borrowed)
         if self._cased and len(form.lower()) == len(form):
             form = form.lower()
+        if self._is_dotted(form):
+            return PlainWord(form)
         found = self._core(form)
         if not found:
             return PlainWord("")
@@ -89,9 +100,11 @@ class Grammar:
         if native and (
             not joint
             or (joint[0] == "-" and head not in self._hyphenated)
-            or (joint[0] != "-" and len(native) < 2)  # an acronym: ש"ח
+            or (joint[0] != "-" and _ENDS_ACRONYM(native))
         ):
             return None
+        if self._is_dotted(form, found.end(3)):
+            return PlainWord(form[found.end(3) :], found.end(3), self._spelt[head][0])
         rest = self._core(form, found.end(3)) if native else None
         return PlainWord(rest[1] if rest else "", found.end(3), self._spelt[head][0])
 

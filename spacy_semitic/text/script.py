@@ -45,6 +45,9 @@ _VARIANTS = {
     "\u05f1": "וי",
     "\u05f2": "יי",
 }
+_HAMZA_ABOVE = "\u0654"
+#: A letter and its marks take at most this many characters.
+_MOST_MARKS = 4
 _SEATED_HAMZA = {
     "ا\u0653": "آ",
     "ا\u0654": "أ",
@@ -52,6 +55,8 @@ _SEATED_HAMZA = {
     "و\u0654": "ؤ",
     "ي\u0654": "ئ",
     "ى\u0654": "ئ",
+    "ي\u0655": "ئ",
+    "ى\u0655": "ئ",
 }
 
 
@@ -95,7 +100,15 @@ def with_offsets(text: str) -> tuple[str, list[int]]:
     for offset, char in enumerate(text):
         found = _TABLE.get(ord(char), char)
         last = letters[-1] if letters else ""
-        if last + char in _SEATED_HAMZA:
+        seat = (
+            text.rfind(TATWEEL, max(offsets[-1] + 1, offset - _MOST_MARKS), offset)
+            if char == _HAMZA_ABOVE and letters
+            else -1
+        )
+        if seat >= 0:  # the Quran sets a hamza on a tatweel where it has no letter to stand on
+            letters.append("ئ")
+            offsets.append(seat)
+        elif last + char in _SEATED_HAMZA:
             letters[-1] = _SEATED_HAMZA[last + char]
         elif last == found == "'":
             letters[-1] = '"'

@@ -45,7 +45,9 @@ def sentence_starts(
     """
     starts, following = [0] * bool(tokens), 0
     # Nearly every token is a word, and is passed over at once.
-    for at in [at for at, token in enumerate(tokens) if not token.isalpha() or token in marks]:
+    for at in [
+        at for at, token in enumerate(tokens) if token in marks or token[-1] == "." or token.isspace()
+    ]:
         if at < following:
             continue
         if at and is_blank_line(tokens[at]):

@@ -81,6 +81,8 @@ _MARKS = f"[{_SILENT}{TATWEEL}]{{0,8}}"
 _LETTERS = f"{_NATIVE}\u0870-\u0882"
 #: A letter of another script, or a digit.
 _OTHER = f"[^\\W_{_LETTERS}{_POINTS}]"
+#: Punctuation that always ends a word of plain letters.
+_SIMPLE_MARKS = ",!?)،؛؟"
 _WORD_ENDS = f"(?![\\w{_POINTS}])"
 #: The endings of a file name that is written in Hebrew or Arabic, or in capitals.
 _FILE_TYPES = (
@@ -163,8 +165,10 @@ def version_2() -> re.Pattern[str]:
     dotted = (
         f"(?=[\\w{_POINTS}]{{1,8}}\\.)(?!{_EMAIL}|(?:[A-Za-z0-9]\\.){{1,9}}[a-z]{{2}})(?:{_abbreviation()})"
     )
+    # Most tokens are a plain word or a comma, and need none of that.
+    simple = f"[א-תء-غف-ي]{{1,20}}(?![^\\s{_SIMPLE_MARKS}])|[{_SIMPLE_MARKS}(]"
     return re.compile(
-        f"(?:{joined})?(?:{dotted}|(?=[A-Za-z0-9])(?:{_address()})|{native}|{other})"
+        f"{simple}|(?:{joined})?(?:{dotted}|(?=[A-Za-z0-9])(?:{_address()})|{native}|{other})"
         f"|(?<!\\w)@[A-Za-z0-9_]{{1,32}}|(?<!\\S)\\.[A-Za-z]{{2,5}}{_WORD_ENDS}"
         f"|[{_SILENT}]+|\\.+|--+|__+|{_emoji()}"
     )

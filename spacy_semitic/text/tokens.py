@@ -5,9 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ..lang.hebrew import GERESH_ABBREVIATIONS, HEBREW
 from .script import GERESH, MARKS, plain
-from .sentences import SENTENCE_ENDS, sentences  # noqa: F401
 from .token_patterns import HEBREW_LETTERS, version_2
-from .token_patterns import version_2 as token_pattern  # noqa: F401
 
 #: A quotation in single quotes is taken to end within this many tokens.
 _LONGEST_QUOTATION = 80

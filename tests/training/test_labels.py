@@ -88,7 +88,8 @@ def test_a_suffix_ends_its_word(lang):
         for row in table(f"{lang}-{kind}.tsv")
     ]
     marked += [(row["form"], row["suffix"].strip("-")) for row in table(f"{lang}-closed.tsv")]
-    assert not sorted({pair for pair in marked if not fold(plain(pair[0])).endswith(fold(pair[1]))})
+    # The negative ش of the dialects comes after it.
+    assert not sorted({pair for pair in marked if not re.search(f"{fold(pair[1])}ش?$", fold(plain(pair[0])))})
 
 
 @pytest.mark.parametrize("lang", ["he", "ar"])

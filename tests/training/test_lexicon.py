@@ -8,8 +8,9 @@ from spacy_semitic.morphology.tags import Origin, Tag
 from spacy_semitic.morphology.training.learning import AnnotatedSentence, Annotation
 from spacy_semitic.text.grammar import Grammar
 from training import hebrew_lexicon, hebrew_verbs, lexicon
-from training.entries import PREFIX_CLASSES, Listing
+from training.entries import Listing
 from training.listings import add_annotated, expand, merged
+from training.prefix_classes import PREFIX_CLASSES
 
 NOUNS = {"ספר": "ספרים", "מלך": "מלכים", "שיר": "שירים"}
 VERBS = {"ספר": "ספר ספרתי סופר יספור לספור", "מלך": "מלכ מלכתי מולכ ימלוכ למלוכ"}

@@ -80,6 +80,8 @@ class Disambiguator:
                     self.insert(reading, likely)
             del likely[_WIDTH:]
         word.likely = tuple(likely)
+        reading = likely[0]
+        word.is_colloquial = reading.is_colloquial()
         word.ambiguity_key = self.features.ambiguity(likely)
 
     def insert(self, reading: Reading, ranked: list[Reading]) -> None:
@@ -106,7 +108,7 @@ class Disambiguator:
 
     def score(self, words: list[WordType]) -> None:
         """Fill ``nodes`` and ``pairs`` with the exponentials of their scores."""
-        self.clause.reset()
+        self.clause.reset(words)
         for at in range(_PADDING, len(words) - 1):
             word, before = words[at], words[at - 1]
             size, size_before = len(word.likely), len(before.likely)
@@ -236,7 +238,7 @@ class Disambiguator:
                     self.pair_gradients[pair] += weight * self.pair_marginals[pair]
 
     def descend(self, words: list[WordType], rate: float, only_context: bool) -> None:
-        self.clause.reset()
+        self.clause.reset(words)
         for at in range(_PADDING, len(words) - 1):
             word, before = words[at], words[at - 1]
             for number in range(len(word.likely)):

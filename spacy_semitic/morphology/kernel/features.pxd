@@ -3,7 +3,7 @@ cimport cython
 from .readings cimport Base, Inflection, Prefixing, Reading, WordType
 
 cdef long long _FIRST_MULTIPLIER, _SECOND_MULTIPLIER, _KEY_MASK
-cdef int _TEMPLATE_SPREAD, _RATIO_STEP, _FIRST_LETTER
+cdef int _TEMPLATE_SPREAD, _RATIO_STEP, _FIRST_LETTER, _PLAINLY_COLLOQUIAL
 cdef double _PRIOR_WEIGHT, _PRIOR_SCALE
 
 cdef int mix(long long first, long long second) noexcept
@@ -17,7 +17,9 @@ cdef int agreement(Reading first, Reading second) noexcept
 cdef class Clause:
     cdef Reading nothing, verb, subject, noun, head, previous
     cdef bint has_verb, has_subject
-    cdef reset(self)
+    cdef int colloquial_words
+    @cython.locals(word=WordType)
+    cdef reset(self, list words)
     @cython.locals(continues=bint)
     cdef advance(self, Reading reading)
 
@@ -44,7 +46,7 @@ cdef class Features:
     cdef of_reading(self, WordType word, Reading reading)
     @cython.locals(
         word=WordType, before=WordType, after=WordType, far_before=WordType, far_after=WordType,
-        left=Reading, right=Reading, far_left=Reading, far_right=Reading, state=int,
+        left=Reading, right=Reading, far_left=Reading, far_right=Reading, state=int, dialect=int,
     )
     cdef of_context(self, list words, int at, Clause clause, Reading reading)
     @cython.locals(definite=int)

@@ -23,6 +23,8 @@ _PRIOR_WEIGHT, _PRIOR_SCALE = 0.6, 0.2
 _RATIO_STEP = 10
 #: Code points from here on are letters, and those below are Hebrew vowel points.
 _FIRST_LETTER = 0x5D0
+#: A sentence with this many colloquial words is in a dialect, and more say nothing new.
+_PLAINLY_COLLOQUIAL = 2
 
 
 def mix(first: int, second: int) -> int:
@@ -64,9 +66,14 @@ class Clause:
 
     def __init__(self, nothing: Reading) -> None:
         self.nothing = nothing
-        self.reset()
+        self.reset([])
 
-    def reset(self) -> None:
+    def reset(self, words: list[WordType]) -> None:
+        """Start on a sentence."""
+        #: How many of its words are colloquial.
+        self.colloquial_words = 0
+        for word in words:
+            self.colloquial_words += word.is_colloquial
         #: The last verb; the last noun or pronoun under no preposition; the last noun, and the head of its phrase.
         self.verb = self.subject = self.noun = self.head = self.previous = self.nothing
         self.has_verb = self.has_subject = False
@@ -235,6 +242,11 @@ class Features:
         self.add(56, mix(2 * clause.has_verb + clause.has_subject, left.inflection.pos_key), shape)
         self.add(57, mix(agreement(clause.head, reading), left.inflection.class_key), shape)
         self.add(58, mix(agreement(clause.noun, reading), clause.noun.prefixing.is_definite), shape)
+        if dialect := min(clause.colloquial_words - word.is_colloquial, _PLAINLY_COLLOQUIAL):
+            self.add(71, dialect, reading.origin)
+            self.add(72, dialect, mix(prefixing.key, word_class))
+            self.add(73, mix(lexeme, prefixing.letters_key), inflection.suffix_key)
+            self.add(74, inflection.tag_key, 0)
         if inflection.is_verb:
             state = 2 * clause.has_verb + clause.has_subject
             subject = clause.subject.inflection

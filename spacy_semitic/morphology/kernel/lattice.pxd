@@ -1,5 +1,6 @@
 cimport cython
 
+from .clitics cimport CliticReader
 from .guesser cimport Guesser
 from .lexicon cimport Lexicon
 from .readings cimport Base, Prefixing, Reading, WordType
@@ -11,6 +12,7 @@ cdef int _SHORTEST_BASE
 cdef class Lattice:
     cdef readonly Lexicon lexicon
     cdef readonly Guesser guesser
+    cdef CliticReader clitics
     cdef readonly dict prefixings
     cdef dict spelt
     cdef set openings

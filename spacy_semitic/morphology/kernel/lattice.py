@@ -6,6 +6,7 @@ import numpy as np
 
 from ...lang import Cut, LanguageData
 from ...models.store import Model
+from .clitics import CliticReader
 from .guesser import Guesser
 from .lexicon import Lexicon
 from .readings import Base, Prefixing, Reading, WordType
@@ -30,6 +31,7 @@ class Lattice:
     def __init__(self, model: Model, language: LanguageData) -> None:
         self.lexicon = Lexicon(model)
         self.guesser = Guesser(model, self.lexicon, language)
+        self.clitics = CliticReader(model, self.lexicon, language)
         self.damping_offset = model.settings["damping_offset"]
         log_shares = np.ascontiguousarray(model.arrays["prefix_shares"].T, float)
         cuts: list[Cut] = [(), *map(tuple, model.settings["prefixes"])]
@@ -89,6 +91,7 @@ class Lattice:
                 self.guesser.add_name(base, readings)
             if unexplained:
                 self.guesser.add_guesses(base, readings)
+                self.clitics.add_readings(base, readings)
 
     def join(self, form: str, whole: Base, readings: list[Reading]) -> WordType:
         """Make a word of its readings: drop the hopeless ones, and add those in which a prefix hides the article."""

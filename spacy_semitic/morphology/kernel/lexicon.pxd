@@ -9,6 +9,7 @@ cdef double _STEP, _FLOOR
 cdef class Lexicon:
     cdef readonly Trie trie
     cdef readonly Strings lemmas, roots, norms, vowel_strings
+    cdef readonly frozenset sin_words, sin_or_shin_words
     cdef readonly list inflections
     cdef const unsigned int[::1] lexeme, norm, vowels
     cdef const unsigned short[::1] inflection

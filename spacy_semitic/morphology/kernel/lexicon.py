@@ -2,7 +2,7 @@
 
 import math
 
-from ...models.store import Model
+from ...models.store import Model, unpack_strings
 from ..tags import read_inflections
 from .readings import Base, Inflection, Reading
 from .trie import Strings, Trie
@@ -25,6 +25,7 @@ class Lexicon:
     ``vowels``      the number of its vowels (``vowels.py``); 0 if they are not known
 
     Its part ``shares`` has the word frequencies that ``Base`` describes, for each node of the trie.
+    The Hebrew model also lists the words that have שׂ, and those of them that have a homograph with שׁ.
     """
 
     def __init__(self, model: Model) -> None:
@@ -38,6 +39,10 @@ class Lexicon:
         self.norm, self.vowels = readings["norm"].data, readings["vowels"].data
         self.share, self.governed_share = shares["alone"].data, shares["governed"].data
         self.definite_share = shares["definite"].data
+        self.sin_words, self.sin_or_shin_words = (
+            frozenset(unpack_strings(model.arrays[name]) if name in model.arrays else ())
+            for name in ("sin_words", "sin_or_shin_words")
+        )
 
     def locate(self, base: Base) -> None:
         """Give a base its node and its frequencies."""

@@ -1,5 +1,7 @@
 cimport cython
 
+cdef int _COLLOQUIAL
+
 @cython.final
 cdef class Inflection:
     cdef readonly object tag
@@ -14,6 +16,7 @@ cdef class Prefixing:
     cdef readonly tuple cut
     cdef readonly int length, letters_key, key, last_key, role_key
     cdef readonly bint hidden_article, is_definite, is_governed, is_conjoined, opens_clause
+    cdef readonly bint is_colloquial, is_colloquial_on_verb
     cdef readonly const double[::1] log_shares
     cdef public Prefixing with_article
 
@@ -35,6 +38,7 @@ cdef class Reading:
     cdef public double prior, root_share, bias, score, probability
     cdef public bint allowed, taught, has_variants
     cdef int lemma_key, lexeme_key, shape_key
+    cpdef bint is_colloquial(self) except -1
     @cython.locals(twin=Reading)
     cpdef Reading with_hidden_article(self, Prefixing prefixing)
 
@@ -45,5 +49,5 @@ cdef class WordType:
     cdef public tuple likely, analyses, record
     cdef public int share, governed_share
     cdef public double best_prior
-    cdef public bint is_pointed, is_space, ends_sentence
+    cdef public bint is_pointed, is_space, ends_sentence, is_colloquial
     cdef int key, end_key, ambiguity_key

@@ -9,11 +9,13 @@ from typing import Any
 from zlib import crc32
 
 from ...lang import Cut, LanguageData
-from ..tags import Tag
+from ..tags import COLLOQUIAL, Tag
 
 #: Keys have 31 bits, so that the product of two fits a signed 64-bit integer.
 _KEY_MASK = 0x7FFFFFFF
 _MAX_UNLISTED_TAGS = 10_000
+#: A bit for each origin that is colloquial.
+_COLLOQUIAL = sum(1 << origin for origin in COLLOQUIAL)
 
 
 def key_of(*parts: object) -> int:
@@ -86,6 +88,8 @@ class Prefixing:
         self.is_governed = "ADP" in roles
         self.is_conjoined = "CCONJ" in roles
         self.opens_clause = "SCONJ" in roles
+        self.is_colloquial = cut in language.colloquial_prefixes
+        self.is_colloquial_on_verb = self.is_colloquial or (bool(cut) and cut[-1] == language.progressive)
         self.role_key = key_of(*roles, hidden_article)
         #: The same letters with the article swallowed, where that can be.
         self.with_article: Prefixing | None = None
@@ -134,6 +138,12 @@ class Reading:
         self.allowed = True
         self.lemma_key = self.lexeme_key = self.shape_key = 0
 
+    def is_colloquial(self) -> bool:
+        """Whether only a dialect has this reading, for its form or for its prefixes."""
+        prefixing = self.prefixing
+        prefixed = prefixing.is_colloquial_on_verb if self.inflection.is_verb else prefixing.is_colloquial
+        return prefixed or _COLLOQUIAL >> self.origin & 1 == 1
+
     def with_hidden_article(self, prefixing: Prefixing) -> "Reading":
         twin = Reading(self.base, self.inflection, self.lemma, self.root, self.origin, self.prior)
         twin.prefixing, twin.norm, twin.vowels = prefixing, self.norm, self.vowels
@@ -157,6 +167,8 @@ class WordType:
         self.best_prior = 0.0
         self.key = self.end_key = self.ambiguity_key = 0
         self.is_pointed = self.is_space = self.ends_sentence = False
+        #: Whether its likeliest reading is one that only a dialect has.
+        self.is_colloquial = False
         #: For each likely reading, its fields as ``analysis.Analysis`` names them.
         self.analyses: Sequence[tuple[Any, ...]] = ()
         #: The token's text, and its record if it has only one likely reading.

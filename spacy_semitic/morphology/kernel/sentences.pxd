@@ -8,17 +8,22 @@ cdef double _E, _LISTED_ROOT, _GUESSED_ROOT
 cdef int _GUESSES
 cdef list _RANKED
 
+@cython.locals(at=Py_ssize_t)
+cdef bint repeats(str text) except -1
+
 @cython.final
 cdef class SentenceReader:
     cdef str lang
     cdef Lattice lattice
     cdef Disambiguator disambiguator
-    cdef object is_plain, read_other
+    cdef object is_plain, is_unusual, read_other
     cdef readonly dict cache
     cdef Py_ssize_t characters
 
-    @cython.locals(word=WordType, reading=Reading)
+    @cython.locals(word=WordType)
     cpdef WordType word(self, str text)
+    @cython.locals(word=WordType, reading=Reading, may_be_name=bint)
+    cdef WordType plain_word(self, str text)
     cpdef list words(self, list tokens)
     @cython.locals(reading=Reading, first=Reading)
     cpdef rank(self, WordType word)

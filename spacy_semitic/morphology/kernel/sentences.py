@@ -23,6 +23,14 @@ _CERTAIN = (1.0,)
 _RANKED: list[Reading] = []
 
 
+def repeats(text: str) -> bool:
+    """Whether a word has a letter twice in a row, or starts with a syllable twice as laughter does."""
+    for at in range(1, len(text)):
+        if text[at] == text[at - 1]:
+            return True
+    return len(text) > 3 and text[0] == text[2]
+
+
 class SentenceReader:
     """Gives each token its record (``analysis.Record``), reading each word type once.
 
@@ -31,6 +39,7 @@ class SentenceReader:
         lattice: Builds the lattice of a plainly written word.
         disambiguator: Scores it.
         is_plain: Tells the tokens for which ``lattice`` is enough.
+        is_unusual: Tells the exceptions among those: a stretched word, laughter, or two names run together.
         read_other: Returns any other token's word, finished.
     """
 
@@ -40,10 +49,11 @@ class SentenceReader:
         lattice: Lattice,
         disambiguator: Disambiguator,
         is_plain: Callable[[str], object],
+        is_unusual: Callable[[str], object],
         read_other: Callable[[str], WordType],
     ) -> None:
         self.lang, self.lattice, self.disambiguator = lang, lattice, disambiguator
-        self.is_plain, self.read_other = is_plain, read_other
+        self.is_plain, self.is_unusual, self.read_other = is_plain, is_unusual, read_other
         self.cache: dict[str, WordType] = {}
         self.characters = 0
 
@@ -51,19 +61,28 @@ class SentenceReader:
         """Return a token's word type, ranked and described."""
         word = self.cache.get(text)
         if word is None:
-            if self.is_plain(text):
-                word = self.lattice.word(text)
-                self.rank(word)
-                analyses = []
-                for reading in word.likely:
-                    analyses.append(self.describe(reading, reading.prefixing.cut, reading.prefixing.length))
-                self.finish(word, text, tuple(analyses))
-            else:
+            word = self.plain_word(text) if self.is_plain(text) else None
+            if word is None:
                 word = self.read_other(text)
             if len(self.cache) >= MAX_TYPES or self.characters > MAX_CHARACTERS:
                 self.cache, self.characters = {}, 0
             self.cache[text] = word
             self.characters += len(text)
+        return word
+
+    def plain_word(self, text: str) -> WordType | None:
+        """Return the finished word of plain letters, or None if its spelling is unusual after all."""
+        word = self.lattice.word(text)
+        self.rank(word)
+        reading = word.likely[0]
+        # The pattern is slow, and finds only repeated letters and names.
+        may_be_name = reading.inflection.is_name or _GUESSES >> reading.origin & 1
+        if (may_be_name or repeats(text)) and self.is_unusual(text):
+            return None
+        analyses = []
+        for reading in word.likely:
+            analyses.append(self.describe(reading, reading.prefixing.cut, reading.prefixing.length))
+        self.finish(word, text, tuple(analyses))
         return word
 
     def words(self, tokens: list[str]) -> list[WordType]:

@@ -83,7 +83,7 @@ def train(
     ``min_count`` prunes rare bigrams from a large corpus. ``frequencies`` are the word counts of more raw text,
     of which only the counts are at hand. They add to f and to the unigrams.
     """
-    grammar = Grammar(lang, sequences)
+    grammar = Grammar(lang, sequences or (LANGUAGES[lang].standard_prefixes if lang in LANGUAGES else None))
     if threshold is None:
         threshold = LANGUAGES[lang].dinur_threshold if lang in LANGUAGES else THRESHOLD
     with spooled() as corpus:

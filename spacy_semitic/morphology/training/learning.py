@@ -35,6 +35,8 @@ class Annotation(NamedTuple):
     hidden_article: bool | None = None
     #: Whether ``features`` are all that the word has, as in a treebank. Otherwise those left out are open.
     all_features: bool = False
+    #: Whether the word is from edited text, and so has no reading that only a dialect or careless typing has.
+    edited: bool = False
 
 
 class AnnotatedSentence(NamedTuple):
@@ -58,6 +60,9 @@ class Lesson(NamedTuple):
 def distance(reading: Reading, annotation: Annotation, fold: Callable[[str], str]) -> int:
     """Return how far a reading with the right cut is from an annotation; 0 if it agrees in all that is known."""
     inflection, cost = reading.inflection, 0
+    if annotation.edited:
+        careless = reading.norm[-1] != reading.base.text[-1] and reading.norm[-1] in "ةى"
+        cost += _FEATURE * (careless or reading.is_colloquial())
     if annotation.pos is not None:
         cost += _POS * (inflection.pos != annotation.pos)
     if annotation.lemma is not None:
