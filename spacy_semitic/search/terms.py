@@ -9,7 +9,6 @@ import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping
 from enum import IntEnum
-from functools import cache
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -204,20 +203,13 @@ class TermReader:
 def parts(record: Record, analyser: Analyser) -> list[Record]:
     """Read a token as the words that were typed in it without a space: عبدالله, or the particle of لايعمل."""
     best = record.best
-    particles = [word for prefix in best.prefixes if (word := plain(prefix)) in _particles(record.lang)]
+    particles = [
+        word for prefix in best.prefixes if (word := plain(prefix)) in analyser.language.joined_particles
+    ]
     return [
         *map(analyser.alone, particles),
         *(analyser.read(best.norm.split()) if " " in best.norm else [record]),
     ]
-
-
-@cache
-def _particles(lang: str) -> frozenset[str]:
-    """Return the prefixes that are words of their own in standard spelling."""
-    tags = get_language(lang).prefix_tags.items()
-    return frozenset(
-        prefix for prefix, tag in tags if len(prefix) > 1 and (tag.lemma, tag.pos) == (prefix, "PART")
-    )
 
 
 def lemma_of(analysis: Analysis) -> str:

@@ -1,6 +1,6 @@
 import pytest
 
-from spacy_semitic import Index
+from spacy_semitic import Analyzer, Index
 
 FILLER = " ואחר כך הלכנו לטייל ביער הגדול" * 10
 
@@ -123,3 +123,14 @@ def test_a_repeated_word_counts_once_except_in_a_phrase():
     index.add(["לאט הלכנו", "הלכנו לאט לאט"])
     assert index.search("לאט " * 2000)[1] == index.search("לאט")[1]
     assert [hit.spans for hit in index.search("לאט לאט", phrase=True)] == [[(6, 9), (10, 13)]]
+
+
+@pytest.mark.parametrize(
+    ("joined", "spaced"), [("عبدالله", "عبد الله"), ("عبدالرحمن", "عبد الرحمن"), ("لايعمل", "لا يعمل")]
+)
+def test_words_typed_without_a_space_meet_as_a_phrase(joined, spaced):
+    assert ranked(joined, spaced, phrase=True) == ranked(spaced, joined, phrase=True) == [0]
+    assert Analyzer("ar")(joined) == Analyzer("ar")(spaced)
+    index = Index()
+    index.add([f"قال {joined}"])
+    assert index.search(spaced)[0].spans == [(4, 4 + len(joined))]
