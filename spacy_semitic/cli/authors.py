@@ -1,18 +1,47 @@
 """Split a composite text among its authors, and show the evidence."""
 
 import argparse
+import shlex
+from collections.abc import Sequence
 from pathlib import Path
 
 from ..io.lists import read_synonyms
 from ..io.passages import Layout, read_passages
 from ..io.reader import Reader
+from ..reports.authors_references import file_names
+from ..text.detection import detect, sample_of
 from . import options, pipelines
+
+#: The further outputs: each one's suffix, and what it holds.
+_EXPORTS = {
+    "passages": (".csv", "each author's passages as ranges, in CSV"),
+    "markers": (".csv", "what each author favours and how significant that is, in CSV"),
+    "figure": (".svg", "the authors' probabilities along the work, in SVG"),
+}
+#: The options that can change a result, beside those that a report always names, and what it calls each.
+_SETTINGS = {
+    "synonyms": "Synonym sets",
+    "words": "Own words",
+    "model": "Pipeline",
+    "encoding": "Encoding",
+    "sheet": "Worksheet",
+    "column": "Text column",
+    "reference_column": "Reference column",
+    "section_column": "Chapter column",
+    "known_column": "Known authors' column",
+}
+#: Those of them that name a file. A report is for others to read, so it leaves out the user's folders.
+_FILE_SETTINGS = ("synonyms", "words", "model")
+#: A title names this many of the files.
+_TITLE_FILES = 4
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_input(parser, "text, documents or tables, which make one work in this order")
     options.add_reading(parser)
     options.add_output(parser, ("table", "jsonl", "csv", "html"))
+    for name, (_, content) in _EXPORTS.items():
+        parser.add_argument(f"--{name}", type=Path, metavar="FILE", help=f"also write {content}")
     parser.add_argument(
         "--authors", type=int, metavar="N", help="how many there are (default: found from the text)"
     )
@@ -40,6 +69,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    for name, (suffix, _) in _EXPORTS.items():
+        if (export := getattr(args, name)) and export.suffix.lower() not in (suffix, ""):
+            raise options.UsageError(
+                f"--{name} writes {suffix[1:].upper()}: end the name {export} in {suffix}"
+            )
     form, files = options.output_format(args), options.input_files(args)
     from ..authors.decomposition import check_size, find_authors
 
@@ -70,14 +104,57 @@ def run(args: argparse.Namespace) -> None:
         nlp=nlp,
     )
 
-    from ..reports import authors_page, authors_tables
+    from ..reports import authors_figure, authors_page, authors_tables
+    from ..reports.authors_work import Provenance, SplitWork
+    from ..reports.tables import write_csv
 
-    if form == "html":
-        title = ", ".join(Path(source).name for source in list(dict.fromkeys(p.source for p in passages))[:4])
-        authors_page.write(args.output, f"Authors of {title}", passages, found, lang)
-    else:
-        authors_tables.WRITERS[form](args.output, passages, found, len(files) > 1)
-    for line in authors_tables.summary(found):
+    lang = lang or detect(sample_of([passage.text for passage in passages])) or "he"
+    is_osis = any(passage.strongs for passage in passages)
+    unit = args.unit or ("verse" if is_osis else None)
+    names = list(file_names([passage.source for passage in passages]).values())
+    provenance = Provenance(
+        args.method, args.seed, _settings(args, names, lang, unit, is_osis), _command(args)
+    )
+    title = f"Authors of {', '.join(names[:_TITLE_FILES])}" + ", …" * (len(names) > _TITLE_FILES)
+    work = SplitWork(title, passages, found, lang, unit or "unit", len(files) > 1, provenance)
+    write = authors_page.write if form == "html" else authors_tables.WRITERS[form]
+    write(args.output, work)
+    if args.passages:
+        write_csv(args.passages, *authors_tables.passage_rows(work))
+    if args.markers:
+        write_csv(args.markers, *authors_tables.marker_rows(work))
+    if args.figure:
+        authors_figure.write(args.figure, work)
+    for line in authors_tables.summary(work):
         options.note(args, line)
     for warning in found.warnings:
         options.warn(warning)
+
+
+def _given(args: argparse.Namespace, option: str) -> str:
+    """Return an option's value as a report shows it; nothing if it was not given."""
+    value = getattr(args, option)
+    return "" if value is None else Path(value).absolute().name if option in _FILE_SETTINGS else str(value)
+
+
+def _settings(
+    args: argparse.Namespace, files: Sequence[str], lang: str, unit: str | None, is_osis: bool
+) -> dict[str, str]:
+    """Return the settings of a run in plain words, with what the defaults came to."""
+    settings = {
+        "Files": ", ".join(files),
+        "Language": lang,
+        "Number of authors": f"{args.authors}, as given" if args.authors else "not given",
+        "Unit": unit or "the file's own: a line, row, verse or paragraph",
+        "Reading": args.reading * is_osis,
+    } | {name: _given(args, option) for option, name in _SETTINGS.items()}
+    return {name: value for name, value in settings.items() if value}
+
+
+def _command(args: argparse.Namespace) -> str:
+    """Return a command that repeats the run in the folder of its files."""
+    words = ["spacy-semitic", "authors", *file_names(args.files).values()]
+    for option in ("method", "seed", "authors", "lang", "unit", *_SETTINGS):
+        if value := _given(args, option):
+            words += [f"--{option.replace('_', '-')}", value]
+    return shlex.join(words + ["--reading", "ketiv"] * (args.reading == "ketiv"))

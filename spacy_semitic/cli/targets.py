@@ -13,7 +13,7 @@ from ..io.atomic import check_target, check_writable
 from ..io.reader import STDIN, display_name
 
 #: The options that name a file to write, and those that name one more to read.
-_OUTPUTS = ("output", "report")
+_OUTPUTS = ("output", "report", "passages", "markers", "figure")
 _SIDE_INPUTS = ("words", "synonyms")
 #: What spaCy saves beside a pipeline's components, and what it saves in the folder ``vocab``.
 _PIPELINE_FILES = ("config.cfg", "meta.json", "tokenizer", "sentencizer.json")
@@ -33,10 +33,10 @@ def check_outputs(args: argparse.Namespace, files: Sequence[str]) -> list[str]:
     """
     # The output of a command that has no formats is a folder.
     outputs = [path for name in _OUTPUTS if (path := getattr(args, name, None))] if "formats" in args else []
-    for output in outputs:
+    for at, output in enumerate(outputs):
         check_target(output)
-    if len({output.resolve() for output in outputs}) < len(outputs):
-        raise SemiticError(f"{outputs[0]} is also another output: choose another name")
+        if output.resolve() in map(Path.resolve, outputs[:at]):
+            raise SemiticError(f"{output} is also another output: choose another name")
     targets = {_identity(output): str(output) for output in outputs}
     if not args.output:
         targets[_identity(sys.stdout)] = "standard output"

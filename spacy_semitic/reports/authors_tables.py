@@ -1,27 +1,41 @@
-"""Writing a decomposition as a summary, or as a row for each unit. ``sources`` adds a column of file names."""
+"""Writing a decomposition as a summary, or as a row for each unit, passage or marker."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from ..authors.decomposition import Decomposition
 from ..io.passages import Passage
+from .authors_markers import marker_row
+from .authors_work import SplitWork
 from .tables import write_csv, write_jsonl, write_table
 
-#: The summary names this many of the words that an author favours.
-_FAVOURED = 6
+#: The summary names this many of the words that an author favours, and of the author's passages.
+_FAVOURED, _RANGES = 6, 4
+#: The decimals of a probability.
+_DECIMALS = 4
 
 
-def summary(found: Decomposition) -> Iterator[str]:
-    """Yield a line about the whole work, and one about each author."""
+class Rows(NamedTuple):
+    header: list[str]
+    rows: list[list[Any]]
+
+
+def summary(work: SplitWork) -> Iterator[str]:
+    """Yield a line about the whole work, one or two about each author, and one on how they were found."""
+    found = work.found
     yield f"{found.authors} author{'s' * (found.authors > 1)}; {stability(found)}"
     for label, name in enumerate(found.names):
         marks = [marker.text for marker in found.markers if marker.author == label and marker.kind == "word"]
-        yield (
-            f"  {name}: {found.labels.count(label):,} units"
-            + f"; favours {', '.join(marks[:_FAVOURED])}" * bool(marks)
+        yield f"  {name}: {work.sizes[label]:,} units" + f"; favours {', '.join(marks[:_FAVOURED])}" * bool(
+            marks
         )
-    if unassigned := found.labels.count(None):
-        yield f"  unassigned: {unassigned:,} units"
+        if ranges := [passage.citation for passage in work.ranges if passage.label == label]:
+            more = len(ranges) - _RANGES
+            yield f"    {'; '.join(ranges[:_RANGES])}" + f"; and {more:,} more" * (more > 0)
+    if None in work.sizes:
+        yield f"  unassigned: {work.sizes[None]:,} units"
+    yield str(work.provenance)
 
 
 def stability(found: Decomposition) -> str:
@@ -32,12 +46,11 @@ def stability(found: Decomposition) -> str:
     )
 
 
-def _units(
-    passages: Sequence[Passage], found: Decomposition
-) -> Iterator[tuple[Passage, str | None, float | None, list[float]]]:
+def _units(work: SplitWork) -> Iterator[tuple[Passage, str | None, float | None, list[float]]]:
     """Yield each passage with its author's name, that author's probability, and those of all the authors."""
-    for passage, label, shares in zip(passages, found.labels, found.probabilities, strict=True):
-        rounded = [round(share, 4) for share in shares]
+    found = work.found
+    for passage, label, shares in zip(work.passages, found.labels, found.probabilities, strict=True):
+        rounded = [round(share, _DECIMALS) for share in shares]
         yield (
             (passage, None, None, rounded)
             if label is None
@@ -45,39 +58,70 @@ def _units(
         )
 
 
-def table(path: Path | None, passages: Sequence[Passage], found: Decomposition, sources: bool) -> None:
+def table(path: Path | None, work: SplitWork) -> None:
     rows = (
-        [*[p.source] * sources, p.reference, name, share and f"{share:.2f}", p.text]
-        for p, name, share, _ in _units(passages, found)
+        [*[p.source] * work.has_files, p.reference, name, share and f"{share:.2f}", p.text]
+        for p, name, share, _ in _units(work)
     )
-    write_table(path, ["file"] * sources + ["reference", "author", "probability", "text"], rows)
+    write_table(path, ["file"] * work.has_files + ["reference", "author", "probability", "text"], rows)
 
 
-def csv(path: Path | None, passages: Sequence[Passage], found: Decomposition, sources: bool) -> None:
-    header = ["reference", "author", "probability", *(f"p({name})" for name in found.names), "text"]
+def csv(path: Path | None, work: SplitWork) -> None:
+    header = ["reference", "author", "probability", *(f"p({name})" for name in work.found.names), "text"]
     rows = (
         [
-            *[p.source] * sources,
+            *[p.source] * work.has_files,
             p.reference,
             name,
             share,
             *shares,
-            *[None] * (found.authors - len(shares)),
+            *[None] * (work.found.authors - len(shares)),
             p.text,
         ]
-        for p, name, share, shares in _units(passages, found)
+        for p, name, share, shares in _units(work)
     )
-    write_csv(path, ["file"] * sources + header, rows)
+    write_csv(path, ["file"] * work.has_files + header, rows)
 
 
-def jsonl(path: Path | None, passages: Sequence[Passage], found: Decomposition, sources: bool) -> None:
+def jsonl(path: Path | None, work: SplitWork) -> None:
     objects = (
-        ({"file": p.source} if sources else {})
+        ({"file": p.source} if work.has_files else {})
         | {"reference": p.reference, "author": label, "name": name, "probability": share}
         | {"probabilities": shares, "text": p.text}
-        for label, (p, name, share, shares) in zip(found.labels, _units(passages, found), strict=True)
+        for label, (p, name, share, shares) in zip(work.found.labels, _units(work), strict=True)
     )
     write_jsonl(path, objects)
+
+
+def passage_rows(work: SplitWork) -> Rows:
+    """Return a row for each passage. ``start`` and ``end`` are references as the rows of units have them."""
+    rows = []
+    for passage in work.ranges:
+        first, last = work.passages[passage.units[0]], work.passages[passage.units[-1]]
+        author = None if passage.label is None else work.found.names[passage.label]
+        probability = passage.probability and round(passage.probability, _DECIMALS)
+        place = [*[first.source] * work.has_files, passage.citation, first.reference, last.reference]
+        rows.append([*place, author, len(passage.units), probability])
+    return Rows(
+        ["file"] * work.has_files + ["passage", "start", "end", "author", "units", "probability"], rows
+    )
+
+
+def marker_rows(work: SplitWork) -> Rows:
+    """Return a row for each marker, with its significance and every author's uses of it."""
+    names = work.found.names
+    header = ["author", "marker", "kind", "meaning", "examples", "significance", "t", "p", "q"]
+    header += [f"{measure}({name})" for measure in ("uses", "per_1000_words") for name in names]
+    rows = [
+        [
+            *(names[marker.author], written or marker.text, marker.kind, meaning, ", ".join(marker.examples)),
+            *(strength, f"{marker.t:.2f}", f"{marker.p:.3g}", f"{marker.q:.3g}"),
+            *marker.counts,
+            *marker.rates,
+        ]
+        for marker, written, meaning, _, strength in map(marker_row, work.found.markers)
+    ]
+    return Rows(header, rows)
 
 
 WRITERS = {"table": table, "csv": csv, "jsonl": jsonl}

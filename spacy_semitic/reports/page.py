@@ -47,6 +47,11 @@ def write_page(path: str | Path | None, name: str, title: str, lang: str | None,
         file.writelines(printable(part, "html") for part in stream)
 
 
+def render(template: str, /, **values: Any) -> str:
+    """Return a small template of ``templates/``, such as a figure, with its values escaped as in a page."""
+    return _environment().get_template(template).render(values)
+
+
 def _asset(name: str) -> str:
     path = TEMPLATES / name
     return path.read_text("utf-8") if path.exists() else ""

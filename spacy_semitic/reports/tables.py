@@ -4,13 +4,14 @@ Each writer takes the path of a file, or None for standard output, and consumes 
 """
 
 import csv
+import io
 import json
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 from .escaping import printable
 from .output import open_output
@@ -41,11 +42,21 @@ def write_csv(
 ) -> None:
     """Write CSV for Excel: with a byte order mark, and an apostrophe before a cell that looks like a formula."""
     with open_output(path, "utf-8-sig") as file:
-        writer = csv.writer(file, delimiter=separator)
-        terminal = file.isatty()
-        for row in chain([header], rows):
-            cells = ["" if cell is None else _no_formula(str(cell)) for cell in row]
-            writer.writerow(map(printable, cells) if terminal else cells)
+        _write_rows(file, chain([header], rows), separator)
+
+
+def as_csv(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
+    """Return the file that ``write_csv`` would write."""
+    text = io.StringIO(newline="")
+    _write_rows(text, chain([header], rows), ",")
+    return text.getvalue().encode("utf-8-sig", "backslashreplace")
+
+
+def _write_rows(file: TextIO, rows: Iterable[Sequence[Any]], separator: str) -> None:
+    writer, terminal = csv.writer(file, delimiter=separator), file.isatty()
+    for row in rows:
+        cells = ["" if cell is None else _no_formula(str(cell)) for cell in row]
+        writer.writerow(map(printable, cells) if terminal else cells)
 
 
 def _no_formula(cell: str) -> str:
