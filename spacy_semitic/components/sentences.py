@@ -42,9 +42,9 @@ class SentenceSplitter(Sentencizer):
         """
         found = []
         for doc in docs:
-            hashes, spaces = doc.to_array([ORTH, SPACY]).T.tolist()
-            flags = [False] * len(hashes)
-            for start in sentence_starts(_TEXTS.texts(hashes, doc.vocab.strings), spaces, self.punct_chars):
+            tokens = _TEXTS.texts(doc.to_array(ORTH).tolist(), doc.vocab.strings)
+            flags = [False] * len(tokens)
+            for start in sentence_starts(tokens, doc.to_array(SPACY).data, self.punct_chars):
                 flags[start] = True
             found.append(flags)
         return found

@@ -173,10 +173,6 @@ class LanguageData:
     def compound_name(self) -> re.Pattern[str]:
         return re.compile(f"(?:{self.compound_names})$")
 
-    def is_unusual(self, word: str) -> bool:
-        """Tell whether a plain word is stretched, is laughter, or ends in a compound name."""
-        return bool(self.is_stretched(word) or self.is_laughter(word) or self.compound_name.search(word))
-
     def tag_prefixes(self, cut: Cut, host_pos: str = "") -> list[Particle]:
         """Return the lemma and tags of each prefix. One that the language does not have is ``X``."""
         return [

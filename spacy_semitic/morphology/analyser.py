@@ -86,7 +86,7 @@ class Analyser:
         is_plain = re.compile("(?!)" if vocabulary else plain_word).fullmatch
         disambiguator = Disambiguator(self.weights, self.tokens.boundary())
         self._reader = SentenceReader(
-            self.lang, bundle.lattice, disambiguator, is_plain, self.language.is_unusual, self._read_token
+            self.language, bundle.lattice, disambiguator, is_plain, self._read_token
         )
         self._with_given_cut: dict[Split, WordType] = {}
 

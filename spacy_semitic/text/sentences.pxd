@@ -1,1 +1,4 @@
-# This file has the module compiled, with no C types: it looks at every token.
+cimport cython
+
+@cython.locals(at=Py_ssize_t, following=Py_ssize_t, token=str)
+cpdef list sentence_starts(list tokens, object spaces, object marks=*)

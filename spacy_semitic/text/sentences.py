@@ -30,7 +30,7 @@ def is_blank_line(token: str) -> bool:
 
 
 def sentence_starts(
-    tokens: Sequence[str], spaces: Sequence[int], marks: Container[str] = SENTENCE_ENDS
+    tokens: list[str], spaces: Sequence[int], marks: Container[str] = SENTENCE_ENDS
 ) -> list[int]:
     """Return the index of the first token of each sentence.
 
@@ -44,13 +44,11 @@ def sentence_starts(
         [0, 2, 6]
     """
     starts, following = [0] * bool(tokens), 0
-    # Nearly every token is a word, and is passed over at once.
-    for at in [
-        at for at, token in enumerate(tokens) if token in marks or token[-1] == "." or token.isspace()
-    ]:
-        if at < following:
+    for at in range(len(tokens) - 1):
+        token = tokens[at]
+        if at < following or not (token in marks or token[-1] == "." or token.isspace()):
             continue
-        if at and is_blank_line(tokens[at]):
+        if at and is_blank_line(token):
             following = at + 1
         elif _ends_sentence(tokens, at, starts[-1], marks):
             following = _next_start(tokens, spaces, at, starts[-1], marks)
@@ -65,7 +63,7 @@ def sentence_starts(
 def _ends_sentence(tokens: Sequence[str], at: int, start: int, marks: Container[str]) -> bool:
     """Tell whether the token at ``at`` ends the sentence that began at ``start``."""
     token = tokens[at]
-    if token[-1] != "." or at + 1 == len(tokens):
+    if token[-1] != ".":
         return token in marks
     following = tokens[at + 1]
     if token == "." and at > start:

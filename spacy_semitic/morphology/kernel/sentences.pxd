@@ -16,13 +16,13 @@ cdef class SentenceReader:
     cdef str lang
     cdef Lattice lattice
     cdef Disambiguator disambiguator
-    cdef object is_plain, is_unusual, read_other
+    cdef object is_plain, is_stretched, is_laughter, has_compound_name, read_other
     cdef readonly dict cache
     cdef Py_ssize_t characters
 
     @cython.locals(word=WordType)
     cpdef WordType word(self, str text)
-    @cython.locals(word=WordType, reading=Reading, may_be_name=bint)
+    @cython.locals(word=WordType, reading=Reading)
     cdef WordType plain_word(self, str text)
     cpdef list words(self, list tokens)
     @cython.locals(reading=Reading, first=Reading)

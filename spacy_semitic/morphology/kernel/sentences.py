@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
+from ...lang import LanguageData
 from ..tags import GUESSES
 from .disambiguator import MAX_SENTENCE, Disambiguator
 from .lattice import Lattice
@@ -35,25 +36,25 @@ class SentenceReader:
     """Gives each token its record (``analysis.Record``), reading each word type once.
 
     Args:
-        lang: The language's code, which records carry.
+        language: The words' language, whose code records carry.
         lattice: Builds the lattice of a plainly written word.
         disambiguator: Scores it.
         is_plain: Tells the tokens for which ``lattice`` is enough.
-        is_unusual: Tells the exceptions among those: a stretched word, laughter, or two names run together.
         read_other: Returns any other token's word, finished.
     """
 
     def __init__(
         self,
-        lang: str,
+        language: LanguageData,
         lattice: Lattice,
         disambiguator: Disambiguator,
         is_plain: Callable[[str], object],
-        is_unusual: Callable[[str], object],
         read_other: Callable[[str], WordType],
     ) -> None:
-        self.lang, self.lattice, self.disambiguator = lang, lattice, disambiguator
-        self.is_plain, self.is_unusual, self.read_other = is_plain, is_unusual, read_other
+        self.lang, self.lattice, self.disambiguator = language.code, lattice, disambiguator
+        self.is_plain, self.read_other = is_plain, read_other
+        self.is_stretched, self.is_laughter = language.is_stretched, language.is_laughter
+        self.has_compound_name = language.compound_name.search
         self.cache: dict[str, WordType] = {}
         self.characters = 0
 
@@ -71,13 +72,14 @@ class SentenceReader:
         return word
 
     def plain_word(self, text: str) -> WordType | None:
-        """Return the finished word of plain letters, or None if its spelling is unusual after all."""
+        """Return the finished word of plain letters, or None if it is stretched, laughter or a compound name."""
+        # The patterns are slow, so only the few words that they could match are shown to them.
+        if repeats(text) and (self.is_stretched(text) or self.is_laughter(text)):
+            return None
         word = self.lattice.word(text)
         self.rank(word)
         reading = word.likely[0]
-        # The pattern is slow, and finds only repeated letters and names.
-        may_be_name = reading.inflection.is_name or _GUESSES >> reading.origin & 1
-        if (may_be_name or repeats(text)) and self.is_unusual(text):
+        if (reading.inflection.is_name or _GUESSES >> reading.origin & 1) and self.has_compound_name(text):
             return None
         analyses = []
         for reading in word.likely:
