@@ -111,12 +111,13 @@ def _outline(heights: Array) -> str:
 
 
 def _ticks(work: SplitWork) -> list[_Tick]:
-    """Choose references that do not crowd: the starts of the longest passages, then even steps between."""
+    """Choose references that do not crowd: the starts of files, of long passages, of chapters, or any."""
     units, chapters = work.units, [chapter.first_unit for chapter in work.chapters]
+    files = [b for a, b in pairwise(units) if work.passages[a].source != work.passages[b].source]
     longest = sorted(work.ranges, key=lambda passage: -len(passage.units))[:_TICKS]
     even = [units[len(units) * step // _TICKS] for step in range(_TICKS)]
     chosen: list[_Tick] = []
-    for unit in (units[0], units[-1], *(passage.units[0] for passage in longest), *chapters, *even):
+    for unit in (units[0], units[-1], *files, *(passage.units[0] for passage in longest), *chapters, *even):
         position = 1 if unit == units[-1] else bisect_left(units, unit) / len(units)
         if all(abs(position - tick.position) >= _TICK_GAP for tick in chosen):
             text = work.citations.span(unit, unit)

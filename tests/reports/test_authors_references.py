@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 from spacy_semitic.authors.attribution import Stability
 from spacy_semitic.authors.decomposition import Decomposition
 from spacy_semitic.io.passages import Passage
+from spacy_semitic.reports import authors_figure
 from spacy_semitic.reports.authors_references import Citations
 from spacy_semitic.reports.authors_work import Provenance, SplitWork
 
@@ -59,6 +60,15 @@ def test_a_passage_ends_with_its_author_its_book_or_a_gap_in_the_chapters():
         ("Exod 9:1", 1, 0.8),
     ]
     assert work.chapters[1] == ("Gen 2", 1, [(0, 1 / 3), (None, 1 / 3), (1, 1 / 3)])
+
+
+def test_the_figure_marks_where_a_file_starts():
+    passages = [
+        Passage("text", book, f"{book}.1.{verse}") for book in ("Jer", "Ezek") for verse in range(1, 41)
+    ]
+    labels = [0] * 37 + [1] * 30 + [0] * 13
+    labels[40] = None
+    assert ">Ezek 1:1<" in authors_figure.svg(work_of(passages, labels))
 
 
 def test_a_unit_with_no_words_ends_no_passage():
