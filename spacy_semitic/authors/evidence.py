@@ -26,6 +26,9 @@ RATE_WORDS = 1000
 MAX_P = 0.05
 #: A marker is a new fact if more than this share of its excess lies in words that no listed marker stands on.
 MIN_NEW = 0.5
+#: A few letters of a word say less to a reader, so these types of feature must be newer. Set by reading the
+#: lists for Isaiah, where half let both the beginning and the ending of דרך through.
+_FRAGMENTS, MIN_NEW_FRAGMENT = ("beginning", "ending", "pattern"), 0.8
 #: The most examples of a marker.
 EXAMPLES = 3
 #: The G statistic that a synonym set must pass: about the 5% point of chi-squared with two degrees of
@@ -34,8 +37,8 @@ MIN_G = 6
 #: Bounds on time: the features of each author that are traced to their tokens, and the words of each author
 #: in which that is done.
 _CANDIDATES, _TRACED_WORDS = 400, 30_000
-#: A feature with this in its text stands for words that the method leaves out.
-_MASK = "\t"
+#: A feature with either of these in its text stands for words that the method leaves out.
+_MASK, _NAME_TAG = "\t", "PROPN"
 
 
 class _MarkerFields(NamedTuple):
@@ -165,7 +168,7 @@ def _candidates(features: Sequence[str], test: _Test) -> dict[str, int]:
         kind, text = _kind(features[column]), features[column][1:]
         # A base repeats what a word shows, and so does a pair with punctuation or with the start of a unit.
         is_readable = kind == "punctuation" or all(any(map(str.isalnum, part)) for part in text.split(" "))
-        if is_readable and kind != "base" and _MASK not in text:
+        if is_readable and kind != "base" and _MASK not in text and _NAME_TAG not in text:
             found[features[column]] = column
             if len(found) == _CANDIDATES:
                 break
@@ -229,7 +232,7 @@ def _distinct(candidates: Collection[str], tokens: _Tokens, author: int) -> Iter
         if not (has_room and len(places)):
             continue
         shares, is_new = excess[places[:, 0]], ~covered[places].any(axis=1)
-        if shares[is_new].sum() <= MIN_NEW * abs(shares.sum()):
+        if shares[is_new].sum() <= (MIN_NEW_FRAGMENT if kind in _FRAGMENTS else MIN_NEW) * abs(shares.sum()):
             continue
         yield feature
         listed[kind] += 1

@@ -38,7 +38,6 @@ _PARTS_OF_SPEECH = {
     "NUM": "numeral",
     "PART": "particle",
     "PRON": "pronoun",
-    "PROPN": "name",
     "PUNCT": "punctuation",
     "SCONJ": "subordinating conjunction",
     "SYM": "symbol",
@@ -99,7 +98,9 @@ def _describe(marker: Marker) -> tuple[str, str]:
         return form.format(text), meaning
     if marker.kind == "pattern":
         shape = text[:-1] + text[-1].translate(_FINAL_LETTERS)
-        return shape.replace("_", _OPEN_LETTER), "words of this shape"
+        return shape.replace(
+            "_", _OPEN_LETTER
+        ), "words of this shape" if "_" in shape else "this word, with any prefix"
     if marker.kind == "punctuation":
         return text, _MARKS.get(text) or (
             len(text) == 1 and unicodedata.name(text, "").lower()

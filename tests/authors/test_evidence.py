@@ -38,6 +38,11 @@ def test_an_ending_of_many_words_is_a_fact_of_its_own():
     assert [example[-3:] for example in ending.examples] == ["eth"] * 3
 
 
+def test_letters_that_owe_much_to_a_listed_word_are_left_out():
+    found, _ = markers([["zygote"] * 40 + [f"zy{word}" for word in FILLERS]])
+    assert [marker.text for marker in found if marker.text.startswith("zy")] == ["zygote"]
+
+
 def test_significance_is_welchs_test_over_parts_of_the_text():
     found, texts = markers([["whilst"]])
     parts = np.array([(text.count("whilst"), len(text)) for text in texts]).reshape(2, evidence.PARTS, -1, 2)
@@ -67,11 +72,12 @@ def test_a_marker_still_unpacks_as_four_values_and_copies_whole():
     [
         ("ending", "ות", "…ות", "words that end in these letters"),
         ("pattern", "___ימ", "□□□ים", "words of this shape"),
+        ("pattern", "אנכי", "אנכי", "this word, with any prefix"),
         ("punctuation", ";", ";", "semicolon"),
         ("punctuation", "...", "...", "this mark"),
-        ("parts of speech", "NOUN ADJ", "", "noun, then adjective"),
-        ("inflection", "VERB Number=Plur|Person=1|Tense=Past", "", "verb: past, first person, plural"),
-        ("inflection", "NOUN Gender=Fem,Masc", "", "noun: feminine or masculine"),
+        ("word order", "NOUN ADJ", "", "noun, then adjective"),
+        ("grammar", "VERB Number=Plur|Person=1|Tense=Past", "", "verb: past, first person, plural"),
+        ("grammar", "NOUN Gender=Fem,Masc", "", "noun: feminine or masculine"),
     ],
 )
 def test_a_marker_is_put_into_words(kind, text, written, meaning):
