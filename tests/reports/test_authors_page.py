@@ -119,3 +119,11 @@ def test_on_a_phone_a_touch_gives_it_and_the_legend_stays_in_view(open_report):
     status = page.locator("#status")
     assert status.text_content().startswith("Isa 7:3 ") and "%" in status.text_content()
     assert status.bounding_box()["y"] < PHONE["viewport"]["height"]
+
+
+def test_verses_with_no_references_still_make_a_page(cli):
+    Path("work.xml").write_text(
+        f"<osis>{''.join(f'<verse>{text}</verse>' for text in TEXTS)}</osis>", "utf-8"
+    )
+    page = cli("authors", "work.xml", "--authors", 2, "--format", "html").stdout
+    assert page.count('tabindex="0" title=') == len(TEXTS)
