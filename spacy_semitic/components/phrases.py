@@ -65,7 +65,8 @@ class Spelling:
 
     def _key(self, form: str) -> str:
         """Take the letters that writers swap as one, but not in a stop word: على is not the name علي."""
-        return form if form in STOP_LISTS[self.lang].words else form.translate(self._variants)
+        folded = form.translate(self._variants)
+        return folded if STOP_LISTS[self.lang].words.isdisjoint((form, folded)) else form
 
     def _forms(self, piece: str) -> list[str]:
         """Return a piece's plain form. A pointed word also has its standard spelling: תִּקְוָה is תקווה."""
