@@ -52,6 +52,8 @@ class _Tick(NamedTuple):
     #: How far along the work it is, from 0 to 1.
     position: float
     text: str
+    #: Stands under the reference, where that needs it.
+    file: str
 
 
 def ribbon(work: SplitWork) -> Ribbon:
@@ -120,8 +122,8 @@ def _ticks(work: SplitWork) -> list[_Tick]:
     for unit in (units[0], units[-1], *files, *(passage.units[0] for passage in longest), *chapters, *even):
         position = 1 if unit == units[-1] else bisect_left(units, unit) / len(units)
         if all(abs(position - tick.position) >= _TICK_GAP for tick in chosen):
-            text = work.citations.span(unit, unit)
-            chosen.append(_Tick(position, _fitted(text, _TICK_LENGTH, keep_end=True)))
+            text = _fitted(work.citations.unit(unit), _TICK_LENGTH, keep_end=True)
+            chosen.append(_Tick(position, text, _fitted(work.citations.file(unit), _TICK_LENGTH)))
     return sorted(chosen)
 
 

@@ -44,6 +44,11 @@ class Citations:
         """Return a unit's reference within its file."""
         return self._span(unit, unit)
 
+    def file(self, unit: int) -> str:
+        """Return the name of a unit's file if there are several and its reference names no book; else nothing."""
+        needs_file = len(self._files) > 1 and not self._starts[unit].book
+        return self._files[self._passages[unit].source] if needs_file else ""
+
     def span(self, first: int, last: int) -> str:
         """Return the range from one unit to another of the same book. It names the file if no book does."""
         return self._in_file(first, self._span(first, last))
@@ -87,8 +92,7 @@ class Citations:
         return f"{start}{' – ' if is_wide else '–'}{closing}"
 
     def _in_file(self, unit: int, citation: str) -> str:
-        needs_file = len(self._files) > 1 and not self._starts[unit].book
-        return f"{self._files[self._passages[unit].source]} {citation}" if needs_file else citation
+        return f"{self.file(unit)} {citation}".lstrip()
 
 
 def file_names(paths: Sequence[str]) -> dict[str, str]:

@@ -80,6 +80,7 @@ def test_lines_of_several_files_are_cited_with_their_file():
     work = work_of([Passage("text", f"in/{name}.txt", line) for name in "ab" for line in "12"], [0] * 4)
     assert [r.citation for r in work.ranges] == ["a.txt 1–2", "b.txt 1–2"]
     assert [chapter.name for chapter in work.chapters] == ["a.txt", "b.txt"]
+    assert ">b.txt<" in authors_figure.svg(work)
 
 
 @pytest.mark.parametrize(
