@@ -49,7 +49,7 @@ class Spelling:
 
     def __init__(self, lang: str) -> None:
         self.lang, language = lang, get_language(lang)
-        self.article = language.article
+        self.article, self._compound_name = language.article, language.compound_name
         self._variants = str.maketrans({**language.variants, **language.search_variants})
         #: The letters of each sequence of prefixes, and of each start of one.
         self.prefixes = {letters for cut in language.prefixes for letters in accumulate(cut)}
@@ -64,7 +64,12 @@ class Spelling:
         self.starts = lru_cache(_CACHED_PIECES)(self._starts)
 
     def _key(self, form: str) -> str:
-        """Take the letters that writers swap as one, but not in a stop word: على is not the name علي."""
+        """Take the letters that writers swap as one, but not in a stop word: على is not the name علي.
+
+        A name that is written as one word or two has the key of the two: عبدالله is عبد الله.
+        """
+        if (name := self._compound_name.match(form)) and (parts := list(filter(None, name.groups()))):
+            return " ".join(map(self._key, parts))
         folded = form.translate(self._variants)
         return folded if STOP_LISTS[self.lang].words.isdisjoint((form, folded)) else form
 
@@ -131,7 +136,8 @@ class PhraseFinder:
         pieces = list(filter(None, (self._spelling.keys(piece[0]) for piece in _PIECES(phrase.strip()))))
         found = []
         for which in (0, -1):
-            *starts, key = accumulate((keys[which] for keys in pieces), "{} {}".format)
+            words = " ".join(keys[which] for keys in pieces).split(" ")
+            *starts, key = accumulate(words, "{} {}".format)
             for start in starts:
                 self._is_whole.setdefault(start, False)
             self._is_whole[key] = True
