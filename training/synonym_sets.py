@@ -1,14 +1,16 @@
 """The bundled synonym sets: Hebrew words that the King James Version renders by one English word.
 
-Koppel et al. removed false sets by hand. Here a word joins a set only by a usual rendering, and the words of
-a set share a part of speech. Names and Aramaic are left out, and so are sets that most chapters have: which of
-their members appear depends on a chapter's length more than on its author.
+The translation proposes candidates: words of one part of speech that share a rendering, without names and Aramaic.
+Many are false, as where "law" joins תורה with the words for in-laws. Koppel et al. removed those by hand (section
+4.1), and here the model-labelled ``he-synonyms.tsv`` lists what is left. Every use of a word counts for its set, so
+a word is kept only for a usual meaning. Sets that most chapters have are then left out: which of their members
+appear depends on a chapter's length more than on its author.
 """
 
 import re
 import subprocess
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 from nltk.stem.snowball import EnglishStemmer
 
@@ -20,11 +22,11 @@ from spacy_semitic.models.store import Model, pack_strings
 from spacy_semitic.text.script import plain
 
 from . import bible
-from .sources import Sources, credits
+from .sources import Sources, credits, labels
 
 MODULE = "engKJV2006eb"
 #: A rendering counts if it has this share of a word's uses, or is its commonest.
-USUAL = 0.3
+MIN_SHARE = 0.1
 #: The module's names for the held-out books.
 _NAMES = {"Judg": "Judges", "Eccl": "Ecclesiastes"}
 _TAGGED = re.compile(
@@ -85,14 +87,15 @@ def build_synonyms(sources: Sources, lang: str) -> Model:
                 bases["".join(parts[len(prefixes) :])][number] += 1
                 classes[number]["name" if morph[:2] in ("Np", "Ng", "Ag") else morph[0]] += 1
 
-    sets = _sets({number: _commonest(counts) for number, counts in classes.items()})
+    proposed = candidates({number: _commonest(counts) for number, counts in classes.items()})
     half = len(set().union(*chapters.values())) / 2
-    sets = [
-        (gloss, numbers)
-        for gloss, numbers in sets
+    sets = {
+        meaning: numbers
+        for meaning, numbers in cleaned(proposed, labels("he-synonyms.tsv")).items()
         if len(set().union(*(chapters[n] for n in numbers))) < half
-    ]
-    members = {number for _, numbers in sets for number in numbers}
+    }
+    # The tables also find the numbers in a user's own sets, so they cover every candidate.
+    members = set().union(*proposed.values())
     lexicon = bible.entries(sources)
     entries = {number: lexicon.get(number[1:]) or lexicon.get(number[1:] + "a") for number in sorted(members)}
     by_base = {
@@ -102,10 +105,10 @@ def build_synonyms(sources: Sources, lang: str) -> Model:
         form: _commonest(counts) if _commonest(counts) in members else "" for form, counts in forms.items()
     }
     tables = {
-        "sets": [(gloss, " ".join(numbers)) for gloss, numbers in sets],
+        "sets": [(meaning, " ".join(numbers)) for meaning, numbers in sets.items()],
         "spellings": [(number, _ACCENT.sub("", entry.text)) for number, entry in entries.items() if entry],
         "bases": list(by_base.items()),
-        # A word outside the sets is listed only where its end could pass for a member.
+        # A word that is no candidate is listed only where its end could pass for one.
         "forms": [(f, n) for f, n in by_form.items() if n or any(f[i:] in by_base for i in range(4))],
     }
     arrays = {name: pack_strings(map("\t".join, sorted(rows))) for name, rows in tables.items()}
@@ -113,7 +116,11 @@ def build_synonyms(sources: Sources, lang: str) -> Model:
     return Model(KIND, lang, arrays=arrays, sources=credits("kjv", "morphhb", "hebrew-lexicon"))
 
 
-def _sets(classes: dict[str, str]) -> list[tuple[str, list[str]]]:
+def candidates(classes: Mapping[str, str]) -> dict[str, set[str]]:
+    """Return the Strong's numbers that share each rendering, given each number's part of speech.
+
+    The inflections of an English word are one rendering, named by the commonest of them.
+    """
     stem = EnglishStemmer().stem
     senses: defaultdict[str, Counter[str]] = defaultdict(Counter)
     glosses: defaultdict[str, Counter[str]] = defaultdict(Counter)
@@ -128,8 +135,27 @@ def _sets(classes: dict[str, str]) -> list[tuple[str, list[str]]]:
     sets = defaultdict(list)
     for number, counts in senses.items():
         for rank, (sense, times) in enumerate(counts.most_common()):
-            if times > 1 and (rank == 0 or times >= USUAL * counts.total()):
+            if times > 1 and (rank == 0 or times >= MIN_SHARE * counts.total()):
                 sets[sense].append(number)
-    return [
-        (_commonest(glosses[sense]), sorted(numbers)) for sense, numbers in sets.items() if len(numbers) > 1
-    ]
+    found = defaultdict(set)
+    for sense, numbers in sets.items():
+        if len(numbers) > 1:
+            found[_commonest(glosses[sense])].update(numbers)
+    return dict(found)
+
+
+def cleaned(proposed: Mapping[str, set[str]], rows: Sequence[Sequence[str]]) -> dict[str, list[str]]:
+    """Return the Strong's numbers of each meaning in the rows of the labelled list.
+
+    Raises:
+        SemiticError: A row has a word that none of its renderings proposes. Cleaning may not add words.
+    """
+    sets = {}
+    for meaning, english, numbers, _ in rows:
+        sets[meaning] = numbers.split()
+        allowed = set().union(*(proposed.get(rendering, ()) for rendering in english.split(",")))
+        if added := sorted(set(sets[meaning]) - allowed):
+            raise SemiticError(
+                f"the synonyms for {meaning!r} have {added[0]}, which is not rendered {english!r}"
+            )
+    return sets

@@ -27,6 +27,9 @@ GENERIC_WORDS = 223
 MIN_CORE_UNITS = 2
 #: Ours: added to every edge, so that the graph is connected and no degree is zero.
 _EDGE_FLOOR = 1e-6
+#: Ours: fewer units together weigh as this many, or hardly a verse of a short text would clear the SVM's
+#: margin. It was chosen on mixes of books that the paper does not use.
+_SVM_MIN_UNITS = 50
 #: Ours: a bound on the SVM's time.
 _SVM_ITERATIONS = 1_000_000
 _ADVICE = "give other sets, or use method 'sequence'"
@@ -146,10 +149,17 @@ def per_hundred_words(counts: Array, lengths: Array) -> Array:
 
 
 def train(x: Array, labels: Array) -> tuple[Array, float]:
-    """Return the weights and bias of a linear SVM of the cores, positive for core 1 (section 5.2)."""
+    """Return the weights and bias of a linear SVM of the cores, positive for core 1 (section 5.2).
+
+    The paper gives no settings. The cost of an error is SVM-light's default, one over the rows' mean squared
+    length: a harder margin learns the units that are in the wrong core. The two cores weigh the same, since
+    their sizes say little about the authors' shares.
+    """
     from sklearn.svm import SVC
 
-    machine = SVC(kernel="linear", C=1.0, max_iter=_SVM_ITERATIONS).fit(x[labels >= 0], labels[labels >= 0])
+    x, labels = x[labels >= 0], labels[labels >= 0]
+    cost = max(1, _SVM_MIN_UNITS / len(x)) / ((x**2).sum(axis=1).mean() or 1)
+    machine = SVC(kernel="linear", C=cost, class_weight="balanced", max_iter=_SVM_ITERATIONS).fit(x, labels)
     return machine.coef_[0], float(machine.intercept_[0])
 
 

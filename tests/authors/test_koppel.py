@@ -82,3 +82,30 @@ def test_verses_are_labelled_or_left_unassigned(sections):
     assert accuracy(np.repeat(truth, 20), found.labels) > 0.8
     assert accuracy(1 - np.repeat(truth, 20), found.labels) < 0.02
     assert None in found.labels
+
+
+def test_false_synonyms_are_not_in_the_bundled_sets():
+    sets = synonyms.biblical("he")
+    meanings = dict(zip(sets.glosses, map(set, sets.sets), strict=True))
+    assert meanings["law"] == {"H1881", "H8451"}  # without the in-laws
+    assert {"H6285", "H4740"} <= meanings["corner"]  # the paper's example
+    assert not [members for members in meanings.values() if {"H3576", "H7901"} <= members]  # two kinds of lie
+
+
+def test_own_sets_find_numbers_that_no_bundled_set_has():
+    units = words.analyse([tokenize("חתן וכלה ואלהים")], default_analyser("he"))
+    assert synonyms.own([["H2860", "H430"]], "he").find(units).toarray().tolist() == [[1, 1]]
+
+
+def test_the_svm_does_not_learn_units_in_the_wrong_core():
+    truth = np.repeat([0, 1], 30)
+    x = np.random.default_rng(0).normal(size=(60, 100)) + truth[:, None] - 0.5
+    cores = np.where(np.arange(60) % 10 == 0, 1 - truth, truth)
+    weights, bias = koppel.train(x, cores)
+    assert ((x @ weights + bias > 0) == truth).all()
+
+
+def test_small_cores_still_reach_the_margin():
+    x = np.array([[6.0, 4], [4, 6]] * 4)
+    weights, bias = koppel.train(x, np.array([0, 1] * 4))
+    assert (x @ weights + bias)[:2] == pytest.approx([-koppel.MARGIN, koppel.MARGIN], abs=0.01)

@@ -23,6 +23,7 @@ COLUMNS = {
     "binyan": "paal|nifal|piel|pual|hifil|hufal|hitpael",
     "gender": "Masc|Fem|Masc,Fem|Fem,Masc",
     "number": "Sing|Plur|Dual",
+    "numbers": r"H[1-9]\d*( H[1-9]\d*)+",
 }
 
 
