@@ -43,7 +43,9 @@ class Signs(NamedTuple):
 
 
 #: From ``python -m training.attribution_weights``, which takes a third of all texts to be by someone else.
-WEIGHTS = Signs(0.33, 3.76, -1.65, -1.29, 1.05, -0.87, -1.16)
+WEIGHTS = Signs(
+    alignment=0.28, score=4.3, remoteness=-1.25, length=-0.85, one_sample=1.15, rivals=-0.9, constant=-1.12
+)
 #: The share of the probability that always goes to someone else: no finer doubt could be measured.
 _LEAST_DOUBT = 0.001
 #: The ridge penalty, as a share of the total variance. On dev sets, half or twice this does about as well.
