@@ -7,6 +7,7 @@ from .errors import SemiticError
 
 if TYPE_CHECKING:
     from .authors.decomposition import find_authors
+    from .authors.verdicts.judging import attribute
     from .clusters.fitting import cluster_texts
     from .components.pipeline import load
     from .concepts.finding import find_concepts
@@ -20,6 +21,7 @@ __all__ = [
     "Analyzer",
     "Index",
     "SemiticError",
+    "attribute",
     "cluster_texts",
     "find_authors",
     "find_concepts",
@@ -31,6 +33,7 @@ __all__ = [
 # Imported on first use, so that the command line starts without spaCy.
 _HOMES = {
     "find_authors": "authors.decomposition",
+    "attribute": "authors.verdicts.judging",
     "cluster_texts": "clusters.fitting",
     "learn_morphs": "morphs.learning",
     "find_concepts": "concepts.finding",

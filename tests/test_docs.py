@@ -12,6 +12,7 @@ import toy_corpus
 from composite import compose
 from conftest import ROOT
 from openpyxl import Workbook
+from writers import write
 
 import spacy_semitic
 
@@ -57,6 +58,8 @@ def folder(tmp_path, monkeypatch):
         **dict.fromkeys(["mine.conllu", "held-out.conllu"], gold + "\n"),
         "words.txt": Path("examples/words.txt").read_text("utf-8"),
         "words.csv": "word,pos,root\nבלוגר,NOUN,בלגר\n",
+        **{f"{name}/1.txt": write("en", writer, 0) for name, writer in (("Hamilton", "A"), ("Madison", "B"))},
+        "disputed/1.txt": write("en", "B", 1),
         "novel.txt": " ".join(compose()[0]),
     }
     verses = compose(lang="he")[0]

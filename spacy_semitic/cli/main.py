@@ -18,6 +18,7 @@ COMMANDS = (
     "morphs",
     "cluster",
     "authors",
+    "attribute",
     "convert",
     "train",
     "evaluate",

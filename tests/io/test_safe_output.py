@@ -23,6 +23,10 @@ COMMANDS = {
     "search": (["search", "מכתב", f"{NAME}.txt"], "txt csv tsv jsonl html"),
     "count": (["count", f"{NAME}.txt", "--by", "word"], "txt tsv csv xlsx jsonl"),
     "authors": (["authors", "work.csv", "--authors", "2", "--known-column", "hand"], "tsv csv jsonl html"),
+    "attribute": (
+        ["attribute", "work.csv", "-c", f"{NAME}.md", "-c", "corpus.txt", "--lang", "xx"],
+        "tsv csv jsonl html",
+    ),
     "cluster": (["cluster", f"{NAME}.csv"], "txt csv tsv xlsx jsonl html"),
     "concepts": (["concepts", "corpus.txt", "--no-split"], "txt csv jsonl html"),
     "morphs": (["morphs", "words.txt"], "tsv csv jsonl morfessor html"),
@@ -40,6 +44,7 @@ def inputs(tmp_path, monkeypatch):
     work = composite.compose(lang="he", units=60)[0]
     files = {
         f"{NAME}.txt": f"{NAME} הילדים כתבו מכתב\n",
+        f"{NAME}.md": f"{NAME} {' '.join(work)}",
         "short.txt": "שלום\n",
         "work.csv": "ref,text,hand\n"
         + "".join(f"{NAME}{i},{NAME} {text},{NAME * (i == 0)}\n" for i, text in enumerate(work)),
