@@ -115,7 +115,10 @@ def main() -> None:
     gold = parser.parse_args().gold
     hebrew = read(gold / "clusters-he-knesset-dev.jsonl.gz")[0]
     units = words.analyse(list(map(words.tokenizer("he"), hebrew)), default_analyser("he"))
-    blocks = search.Blocks(words.count(words.style(units, "he"))[0], search.BLOCK_WORDS)
+    counts = words.count(words.style(units, "he"))[0]
+    blocks = search.Blocks(
+        counts, search.BLOCK_WORDS, np.ones(counts.shape[1]), np.zeros(counts.shape[0], int)
+    )
     with threadpool_limits(1):
         compare_louvain(*read(gold / "clusters-en-bank-dev.jsonl.gz"))
         compare_whispers(hebrew)

@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 from sklearn.linear_model import LogisticRegression
 
-from spacy_semitic.authors import number, search, splitting, words
+from spacy_semitic.authors import number, sequence, splitting, words
 from spacy_semitic.io.formats.osis import read_verses
 from spacy_semitic.io.reader import Reader
 from spacy_semitic.models.store import Model
@@ -36,8 +36,7 @@ def build_number(sources: Sources, lang: str) -> Model:
     books = {}
     for name in BOOKS:
         verses = read_verses(Reader("utf-8").text(sources.path(f"morphhb/wlc/{name}.xml")), name)
-        units = words.analyse([tokenize(verse.text) for verse in verses], default_analyser(lang))
-        books[name] = list(zip(words.style(units, lang), map(words.length, units), strict=True))
+        books[name] = words.analyse([tokenize(verse.text) for verse in verses], default_analyser(lang))
     rng, rows, answers = random.Random(0), [], []
     for mix in range(MIXES):
         authors, size = (1, 2, 3, 1, 2, 3, 1, 2, 4)[mix % 9], rng.choice((300, 600, 600, 900, 900, 900, 2000))
@@ -50,9 +49,9 @@ def build_number(sources: Sources, lang: str) -> Model:
         order = list(
             interleave(list(map(len, parts)), rng.choice((30, 60, 100, 100, 100, 100, 250, 2000, 2000)), rng)
         )
-        features, lengths = zip(*(parts[book][at] for book, at in order), strict=True)
-        members = search.group(np.array(lengths), np.zeros(len(order), bool))
-        blocks = search.Blocks(members @ words.count(features)[0], (members @ np.array(lengths)).mean())
+        units, one_text = [parts[book][at] for book, at in order], np.zeros(len(order), int)
+        counted = sequence.count(units, lang, False, one_text - 1, one_text)
+        members, blocks = counted.members, counted.blocks
         truth = members @ np.eye(authors)[[book for book, _ in order]]
         for tried in range(2, authors + 3):
             labels = splitting.split(

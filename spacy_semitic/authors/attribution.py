@@ -8,6 +8,7 @@ from scipy.special import expit
 from ..models.store import Model, pack_strings, unpack_strings
 from ..util.arrays import Array
 from . import koppel, words
+from .confidence import hedged
 from .hmm import posteriors
 
 #: Turns an SVM's score into log odds. It is not calibrated: it gives .88 at the margin.
@@ -44,11 +45,15 @@ class Attribution(NamedTuple):
     #: The Markov model's probability of keeping the author. For ``koppel``, any value above 0 turns smoothing
     #: on.
     stay: float = 0.0
+    #: The estimated chance that the split is right, if the method has one.
+    reliability: float | None = None
 
-    def to_model(self, method: str, lang: str, names: list[str]) -> Model:
+    def to_model(self, method: str, lang: str, names: list[str], function_words: bool) -> Model:
         """Return the linear model and the authors' names, as ``Attributor`` reads them."""
         arrays = {"features": pack_strings(self.features), "weights": self.weights.astype(np.float32)}
         settings = {"names": names, "stay": self.stay, "bias": self.bias.tolist()}
+        if self.reliability is not None:
+            settings |= {"reliability": self.reliability, "function_words": function_words}
         return Model(f"authors-{method}", lang, settings, arrays)
 
 
@@ -74,8 +79,16 @@ class Attributor:
         self.weights = model.arrays["weights"].astype(float).reshape(len(self.columns), len(self.names))
         self.bias = np.array(model.settings["bias"], float).reshape(len(self.names))
         self.stay = float(model.settings["stay"])
+        # A model of the first release has neither setting: it reads names too, and takes its split to be right.
+        self.function_words = model.settings.get("function_words")
+        self.reliability = float(model.settings.get("reliability", 1))
         valid = np.isfinite(self.weights).all() and np.isfinite(self.bias).all() and 0 <= self.stay < 1
-        if not valid or not self.names or (self.by_svm and len(self.names) != 2):
+        if (
+            not valid
+            or not 0 <= self.reliability <= 1
+            or not self.names
+            or (self.by_svm and len(self.names) != 2)
+        ):
             raise ValueError("its weights are out of range")
 
     def __call__(self, units: list[words.Unit]) -> tuple[Array, Array]:
@@ -85,6 +98,8 @@ class Attributor:
             counts = words.count_known(([word.form for word in unit] for unit in units), self.columns)
             scores = koppel.per_hundred_words(counts.toarray(), lengths) @ self.weights[:, 1] + self.bias[1]
             return by_margin(scores) if self.stay else ((scores > 0).astype(int), svm_probabilities(scores))
+        if self.function_words is not None:
+            units = words.masked(units, self.lang, bool(self.function_words))
         counts = words.count_known(words.style(units, self.lang), self.columns)
         probabilities = posteriors(counts.sign() @ self.weights + np.outer(lengths, self.bias), self.stay)[0]
-        return probabilities.argmax(axis=1), probabilities
+        return probabilities.argmax(axis=1), hedged(probabilities, self.reliability)

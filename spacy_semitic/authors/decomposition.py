@@ -17,9 +17,11 @@ from ..text.script import plain
 from ..util.arrays import Array
 from . import evidence, sequence, two_stage
 from .attribution import Attribution, Stability
+from .confidence import MIN_RELIABILITY
 from .evidence import Marker, SynonymChoice
 from .synonyms import Synonyms, biblical, own
-from .words import analyse, length, tokenizer
+from .texts import separate
+from .words import Unit, analyse, length, tokenizer
 
 METHODS = ("sequence", "koppel")
 #: Bounds on time and memory.
@@ -28,7 +30,7 @@ MAX_AUTHORS, MAX_CHARACTERS = 12, 30_000_000
 MIN_WORDS, MIN_UNITS = 250, 4
 #: An author with fewer words than this gets a warning.
 FEW_WORDS = 1500
-#: So does a result whose resamples agree less than this.
+#: So does a result whose resamples agree less than this, unless it is reliable.
 MIN_STABILITY = 0.85
 #: The decimals of a reported probability.
 _DECIMALS = 6
@@ -44,13 +46,14 @@ class Decomposition:
     Attributes:
         labels: Each unit's author, numbered from 0 by first appearance, after any known ones. None for a unit
             with no words, or one that ``koppel`` leaves unassigned.
-        probabilities: For each unit, the probability of each author; empty for a unit with no words. They
-            assume that the split is right.
+        probabilities: For each unit, the probability of each author; empty for a unit with no words. Under
+            ``sequence`` they allow for the chance that the whole split is wrong.
         names: Each author's name: from ``known``, or else the label as a string.
         stability: How well other starts and resampled features reproduce the split.
         warnings: Reasons not to believe the split.
         markers: The features that each author favours.
         synonyms: The synonym sets in which the authors choose differently.
+        reliability: The estimated chance that the split is right. None for one author, and for ``koppel``.
     """
 
     labels: list[int | None] = field(repr=False)
@@ -60,6 +63,7 @@ class Decomposition:
     warnings: list[str]
     markers: list[Marker] = field(repr=False)
     synonyms: list[SynonymChoice] = field(repr=False)
+    reliability: float | None = None
 
     @property
     def authors(self) -> int:
@@ -80,6 +84,8 @@ def find_authors(
     seed: int = 0,
     words: Words | None = None,
     nlp: Any = None,
+    texts: Iterable[Any] | None = None,
+    function_words: bool = False,
 ) -> Decomposition:
     """Split a composite text among its authors, with no samples of any of them.
 
@@ -97,6 +103,9 @@ def find_authors(
         seed: The same input and seed give the same result.
         words: Your own Hebrew or Arabic words, as ``add_words`` takes them: a dict or a file's path.
         nlp: A pipeline to analyse as. What it was taught counts, and its language is the default.
+        texts: Each unit's text, such as its file, if the input is several. Their order then does not matter.
+            A run of 250 words by one known author is a separate text in any case.
+        function_words: Judge by function words, prefixes and punctuation only, under ``"sequence"``.
 
     Returns:
         A ``Decomposition``, with ``labels``, ``probabilities``, ``stability``, ``warnings`` and the evidence.
@@ -116,28 +125,35 @@ def find_authors(
     """
     if isinstance(units, (str, bytes)) or not isinstance(units, Iterable):
         raise SemiticError("units must be a list of strings, one per verse or sentence")
-    texts = list(units)
-    for number, unit in enumerate(texts):
+    units = list(units)
+    for number, unit in enumerate(units):
         if not isinstance(unit, str):
             raise SemiticError(f"unit {number} is {type(unit).__name__}, not a string")
-    check_size(sum(map(len, texts)))
-    settings = AuthorSettings(given_language(lang, nlp) or _language(texts), method, authors, synonyms, seed)
+    check_size(sum(map(len, units)))
+    settings = AuthorSettings(
+        given_language(lang, nlp) or _language(units), method, authors, synonyms, seed, function_words
+    )
     cut = tokenizer(settings.lang)
-    text = AnalysedText([cut(text) for text in texts], analyser_if_any(settings.lang, words, nlp))
+    text = AnalysedText([cut(unit) for unit in units], analyser_if_any(settings.lang, words, nlp))
     numbers = text.select(strongs, "strongs")
     if numbers and any(isinstance(row, str) or not isinstance(row, Iterable) for row in numbers):
         raise SemiticError("strongs must hold a list for each unit, such as ['H7225', 'H1254']")
-    found, names = settings.attribute(text, known, text.select(sections, "sections"), numbers)
+    found, names = settings.attribute(
+        text, known, text.select(sections, "sections"), numbers, text.select(texts, "texts")
+    )
     several, sets = len(names) > 1, settings.synonyms
     return Decomposition(
         *text.expand(found.labels, found.probabilities),
         names,
         found.stability,
         found.warnings,
-        evidence.markers(text.units, settings.lang, found.labels, len(names)) if several else [],
+        evidence.markers(text.units, settings.lang, found.labels, len(names), function_words)
+        if several
+        else [],
         evidence.choices(sets, sets.find(text.units, numbers), found.labels, len(names))
         if several and sets
         else [],
+        found.reliability,
     )
 
 
@@ -195,7 +211,13 @@ class AuthorSettings:
     """The settings that ``find_authors`` and the component share. Making one checks them."""
 
     def __init__(
-        self, lang: str, method: str, authors: int | None, synonyms: Iterable[Iterable[str]] | None, seed: int
+        self,
+        lang: str,
+        method: str,
+        authors: int | None,
+        synonyms: Iterable[Iterable[str]] | None,
+        seed: int,
+        function_words: bool = False,
     ) -> None:
         check_method(method, METHODS)
         if authors is not None and not (_is_integer(authors) and 1 <= authors <= MAX_AUTHORS):
@@ -205,6 +227,9 @@ class AuthorSettings:
         if not isinstance(lang, str) or not (lang.isascii() and lang.isalpha()):
             raise SemiticError(f"unknown language {lang!r}: give a code such as 'he' or 'en'")
         self.lang, self.method, self.authors, self.seed = lang, method, authors, seed
+        self.function_words = bool(function_words)
+        if method == "koppel" and function_words:
+            raise SemiticError("judging by function words only is for method 'sequence'")
         self._own = None if synonyms is None else own(synonyms, lang)
         if method == "koppel" and authors not in (None, 2):
             raise SemiticError(
@@ -224,10 +249,11 @@ class AuthorSettings:
         known: Known | None,
         sections: list[Any] | None = None,
         strongs: list[Any] | None = None,
+        texts: list[Any] | None = None,
     ) -> tuple[Attribution, list[str]]:
         """Check that the text is long enough, run the method, and return the split and the authors' names.
 
-        ``known`` refers to all the units, and ``sections`` and ``strongs`` only to those with words.
+        ``known`` refers to all the units, and the other lists only to those with words.
         """
         given, names = _known(known, text)
         if names and self.method == "koppel":
@@ -243,18 +269,33 @@ class AuthorSettings:
                 f"the text is too short to split: it has {size:,} words in {len(text.units):,} units, and "
                 f"each of {least} authors needs {MIN_WORDS} words and {MIN_UNITS} units"
             )
-        rng = np.random.default_rng(self.seed)
+        # The methods read the texts in an order that does not depend on the user's.
+        order, text_numbers = separate(text.units, given, texts)
+        units, rng = [text.units[at] for at in order], np.random.default_rng(self.seed)
         with threadpool_limits(1):  # threads would change the order of sums, and at these sizes gain nothing
             if self.method == "koppel" and (sets := self.synonyms):
-                counts = sets.find(text.units, strongs)
-                keys = sections and list(map(str, sections))
-                found = two_stage.decompose(text.units, counts, sets.owners, sets.generic, keys, rng)
+                counts = sets.find(text.units, strongs)[order]
+                keys = sections and [str(sections[at]) for at in order]
+                found = two_stage.decompose(units, counts, sets.owners, sets.generic, keys, rng)
             else:
-                found = sequence.decompose(text.units, self.lang, self.authors, most, given, rng)
+                found = self._by_sequence(units, given[order], text_numbers, most, rng)
+        places = np.argsort(order)
+        found = found._replace(labels=found.labels[places], probabilities=found.probabilities[places])
         found = _renumbered(found, len(names))
         unnamed = range(len(names), len(found.bias))
         names += [f"unknown {label}" if str(label) in names else str(label) for label in unnamed]
         return found._replace(warnings=_warnings(found, text) + found.warnings), names
+
+    def _by_sequence(
+        self, units: list[Unit], known: Array, text: Array, most: int, rng: np.random.Generator
+    ) -> Attribution:
+        """Run ``sequence`` with the known authors numbered as they come in ``units``, and restore their numbers."""
+        seen = list(dict.fromkeys(known[known >= 0].tolist()))
+        authors = [author for author in range(known.max() + 1) if author not in seen] + seen
+        known = np.array([authors.index(author) if author >= 0 else -1 for author in known])
+        counted = sequence.count(units, self.lang, self.function_words, known, text)
+        found = sequence.decompose(counted, self.authors, most, known, rng)
+        return _reordered(found, [*np.argsort(authors), *range(len(authors), len(found.bias))])
 
 
 def _is_integer(value: object) -> bool:
@@ -288,6 +329,12 @@ def _renumbered(found: Attribution, fixed: int) -> Attribution:
     """Number the authors as they first appear, after the ``fixed`` known ones."""
     labels = found.labels
     order = list(dict.fromkeys([*range(fixed), *labels[labels >= 0].tolist(), *range(len(found.bias))]))
+    return _reordered(found, order)
+
+
+def _reordered(found: Attribution, order: list[int]) -> Attribution:
+    """Give the author ``order[0]`` the number 0, and so on."""
+    labels = found.labels
     return found._replace(
         labels=np.where(labels >= 0, np.argsort(order)[labels], -1),
         probabilities=found.probabilities[:, order],
@@ -301,7 +348,7 @@ def _warnings(found: Attribution, text: AnalysedText) -> list[str]:
     lengths, authors = np.array(list(map(length, text.units))), len(found.bias)
     smallest = min(lengths[found.labels == author].sum() for author in range(authors))
     warnings = []
-    if found.stability.resamples < MIN_STABILITY:
+    if (found.reliability or 0) < MIN_RELIABILITY and found.stability.resamples < MIN_STABILITY:
         warnings.append(
             f"the result is unstable: searches on resampled features agree with only {found.stability.resamples:.0%}"
         )

@@ -37,8 +37,6 @@ MIN_G = 6
 #: Bounds on time: the features of each author that are traced to their tokens, and the words of each author
 #: in which that is done.
 _CANDIDATES, _TRACED_WORDS = 400, 30_000
-#: A feature with either of these in its text stands for words that the method leaves out.
-_MASK, _NAME_TAG = "\t", "PROPN"
 
 
 class _MarkerFields(NamedTuple):
@@ -82,11 +80,15 @@ class SynonymChoice(NamedTuple):
     counts: dict[str, tuple[int, ...]]
 
 
-def markers(units: Sequence[words.Unit], lang: str, labels: Array, authors: int) -> list[Marker]:
+def markers(
+    units: Sequence[words.Unit], lang: str, labels: Array, authors: int, function_words: bool = False
+) -> list[Marker]:
     """Return the features that each author uses more than every other, strongest first within an author.
 
-    A fact is listed once: צבאות, and not also its first letters and the phrase יהוה צבאות.
+    A fact is listed once: צבאות, and not also its first letters and the phrase יהוה צבאות. Names are left out, or with
+    ``function_words`` all content words.
     """
+    units = words.masked(units, lang, function_words)
     counts, features = words.count(words.style(units, lang))
     lengths = np.array(list(map(words.length, units)))
     rows = {author: own for author in range(authors) if len(own := np.flatnonzero(labels == author))}
@@ -168,7 +170,7 @@ def _candidates(features: Sequence[str], test: _Test) -> dict[str, int]:
         kind, text = _kind(features[column]), features[column][1:]
         # A base repeats what a word shows, and so does a pair with punctuation or with the start of a unit.
         is_readable = kind == "punctuation" or all(any(map(str.isalnum, part)) for part in text.split(" "))
-        if is_readable and kind != "base" and _MASK not in text and _NAME_TAG not in text:
+        if is_readable and kind != "base" and words.MASK not in text and words.NAME_TAG not in text:
             found[features[column]] = column
             if len(found) == _CANDIDATES:
                 break
@@ -206,7 +208,7 @@ class _Tokens:
         """Return the commonest words in which an author uses a feature, unless they are the feature itself."""
         own = (place for place in self.places[feature] if self.labels[place[0]] == author)
         texts = Counter(" ".join(self.words[at].form for at in place) for place in own)
-        shown = (text for text, _ in texts.most_common() if text != feature[1:] and _MASK not in text)
+        shown = (text for text, _ in texts.most_common() if text != feature[1:] and words.MASK not in text)
         return tuple(shown)[:EXAMPLES]
 
 

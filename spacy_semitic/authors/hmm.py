@@ -16,24 +16,30 @@ from ..util.arrays import Array
 _PSEUDOCOUNT = 0.5
 
 
-def posteriors(scores: Array, stay: float) -> tuple[Array, float]:
+def posteriors(scores: Array, stay: float, firsts: Array | None = None) -> tuple[Array, float]:
     """Run the forward-backward algorithm.
 
     Args:
         scores: Log likelihoods, with steps on the first axis and authors on the last. Any axes between hold
             separate chains.
         stay: The probability that the author is kept from one step to the next without a new draw.
+        firsts: The mask of the steps that begin a separate text. Nothing carries over such a border.
 
     Returns:
         Each step's probabilities of the authors, in the shape of ``scores``, and a new estimate of ``stay``.
     """
     likelihoods = np.exp(scores - scores.max(axis=-1, keepdims=True))
+    firsts = np.arange(len(scores)) == 0 if firsts is None else firsts
     jump = (1 - stay) / likelihoods.shape[-1]
     # The backward pass is the forward pass of the reversed text, so one loop runs both.
     both = np.stack([likelihoods, likelihoods[::-1]], axis=1)
     expected = np.empty_like(both)
     belief = np.full(both.shape[1:], 1 / likelihoods.shape[-1])
+    restarts = np.stack([firsts, np.roll(firsts, -1)[::-1]], axis=1)
+    borders = set(np.nonzero(restarts)[0].tolist())
     for step, likelihood in enumerate(both):
+        if step in borders:
+            belief[restarts[step]] = 1 / likelihoods.shape[-1]
         expected[step] = belief
         belief = belief * likelihood
         belief = belief * (stay / belief.sum(axis=-1, keepdims=True)) + jump
@@ -41,5 +47,5 @@ def posteriors(scores: Array, stay: float) -> tuple[Array, float]:
     ahead = likelihoods * after
     joint = before * ahead
     total = joint.sum(axis=-1, keepdims=True)
-    jumps = (jump * ahead.sum(axis=-1, keepdims=True) / total)[1:]
+    jumps = (jump * ahead.sum(axis=-1, keepdims=True) / total)[~firsts]
     return joint / total, 1 - (float(jumps.sum()) + _PSEUDOCOUNT) / (jumps.size + 2 * _PSEUDOCOUNT)

@@ -91,15 +91,15 @@ def _model() -> dict[str, Array]:
     return Model.from_bytes(bundled(KIND, LANG)).arrays
 
 
-def distinctness(blocks: Blocks, labels: Array, authors: int) -> float:
-    """Return the lowest log odds, over all pairs of parts, that the two are by different authors.
+def measure(blocks: Blocks, labels: Array, authors: int) -> list[Signs] | None:
+    """Return the signs of each two parts of a split, or None if a part is too small to measure."""
+    pairs = [signs(blocks, labels, pair, authors) for pair in combinations(range(authors), 2)]
+    return list(filter(None, pairs)) if all(pairs) else None
 
-    It is minus infinity if a part is too small to measure.
-    """
-    model, odds = _model(), []
-    for pair in combinations(range(authors), 2):
-        measured = signs(blocks, labels, pair, authors)
-        if measured is None:
-            return -np.inf
-        odds.append(np.minimum(measured, model["ceilings"]) @ model["weights"] + model["bias"][0])
-    return float(min(odds))
+
+def distinctness(pairs: list[Signs] | None) -> float:
+    """Return the lowest log odds, over the pairs from ``measure``, that two parts are by different authors."""
+    if not pairs:
+        return -np.inf
+    model = _model()
+    return float((np.minimum(pairs, model["ceilings"]) @ model["weights"]).min() + model["bias"][0])

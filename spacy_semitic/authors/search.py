@@ -26,6 +26,7 @@ from ..util.arrays import Array
 from .hmm import posteriors
 from .spectrum import leading
 from .streams import MIN_SHARE, centred, likeness
+from .texts import firsts
 
 #: The words in a block. A long text has up to ``MAX_BLOCK_WORDS``, and a short one fewer, to give
 #: ``TARGET_BLOCKS`` blocks.
@@ -102,17 +103,18 @@ class BlockSplit(NamedTuple):
     starts: Array
 
 
-def group(lengths: Array, known: Array) -> sparse.csr_array:
+def group(lengths: Array, known: Array, text: Array) -> sparse.csr_array:
     """Group consecutive units into blocks, and return the 0/1 matrix of blocks by units.
 
     ``lengths`` holds each unit's words. In a very long text only excerpts are kept, along with some of the
-    blocks that hold a unit of the mask ``known``.
+    blocks that hold a unit of the mask ``known``. ``text`` numbers each unit's text: no block spans two.
     """
     total = lengths.sum()
     size = min(total / TARGET_BLOCKS, np.clip(total / MAX_BLOCKS, BLOCK_WORDS, MAX_BLOCK_WORDS))
     block = np.unique((lengths.cumsum() - lengths / 2) // size, return_inverse=True)[1]
     if block[-1] + 1 < min(len(block), MIN_BLOCKS):  # a few units hold most of the words
         block = np.arange(len(block)) * min(len(block), TARGET_BLOCKS) // len(block)
+    block = np.unique(block + text, return_inverse=True)[1]
     members = sparse.csr_array((np.ones(len(block), np.float32), (block, np.arange(len(block)))))
     if members.shape[0] > MAX_BLOCKS + 1:
         firsts = np.linspace(0, members.shape[0] - EXCERPT_BLOCKS, MAX_BLOCKS // EXCERPT_BLOCKS).astype(int)
@@ -154,6 +156,8 @@ class Blocks:
     Args:
         counts: Blocks by features.
         words: The mean number of words in a block.
+        emphasis: A factor on each feature in the similarity.
+        text: The number of each block's text.
 
     Attributes:
         similarity: Blocks by blocks: the centred cosines of their weighted features.
@@ -161,18 +165,26 @@ class Blocks:
         held_out: The blocks on each side that a block's prediction leaves out.
     """
 
-    def __init__(self, counts: sparse.csr_array, words: float) -> None:
+    def __init__(self, counts: sparse.csr_array, words: float, emphasis: Array, text: Array) -> None:
+        self._emphasis, self.text = emphasis, text
         self._counts, self.words, self.size = counts, float(words), counts.shape[0]
         values = counts.sqrt()
         variance, burst = burstiness(values)
         common = np.bincount(values.indices, minlength=values.shape[1]) >= MIN_FEATURE_BLOCKS
-        values = sparse.csr_array(values * (common * variance**-VARIANCE_POWER / (1 + BURST_PENALTY * burst)))
+        values = sparse.csr_array(
+            values * (emphasis * common * variance**-VARIANCE_POWER / (1 + BURST_PENALTY * burst))
+        )
         values = sparse.csr_array(values * ((values * values).sum(axis=1)[:, None] + 1e-9) ** -0.5)
         similarity = centred((values @ values.T).toarray().astype(float))
         self.similarity = similarity / (similarity.diagonal().mean() + 1e-9)
         self.lag: Array = abs(np.arange(self.size)[:, None] - np.arange(self.size))
         self.held_out = min(round(HELD_OUT_WORDS / words), self.size // _HELD_OUT_DIVISOR)
         self._directions: list[Array] = []
+
+    def resampled(self, share: float, rng: np.random.Generator) -> "Blocks":
+        """Return the same blocks with a random ``share`` of the features."""
+        kept = np.flatnonzero(rng.random(self._counts.shape[1]) < share)
+        return Blocks(self._counts[:, kept], self.words, self._emphasis[kept], self.text)
 
     @cached_property
     def predictor(self) -> Array:
@@ -197,10 +209,9 @@ class Blocks:
         """Return, for each row of labels, the similarity of nearby blocks once each author's are joined."""
         order = np.argsort(labels, axis=1, kind="stable")
         author, found = np.take_along_axis(labels, order, axis=1), np.zeros(len(labels))
+        within_texts = self.similarity * (self.text[:, None] == self.text)
         for step in range(1, MAX_REACH + 1):
-            alike = self.similarity[order[:, step:], order[:, :-step]] * (
-                author[:, step:] == author[:, :-step]
-            )
+            alike = within_texts[order[:, step:], order[:, :-step]] * (author[:, step:] == author[:, :-step])
             found += sum(np.exp(-step / reach) / reach for reach in REACHES) * alike.sum(axis=1)
         return found / self.size
 
@@ -224,7 +235,7 @@ class Blocks:
         stay = _LONG_BLOCK_STAY if long_blocks else float(np.exp(-self.words / RUN_WORDS))
         for _ in range(QUICK_ROUNDS if quick else ROUNDS):
             probabilities, implied = posteriors(
-                EVIDENCE_SCALE * self.evidence(probabilities) + excluded, stay
+                EVIDENCE_SCALE * self.evidence(probabilities) + excluded, stay, firsts(self.text)
             )
             stay = implied if long_blocks else stay
         evidence = self.evidence(probabilities)
@@ -238,7 +249,7 @@ class Blocks:
             smallest_share = np.eye(authors)[labels].mean(axis=1).min(axis=1)
             merit -= _LOST_AUTHOR_PENALTY * (smallest_share < MIN_SHARE / authors)
         if known.any():  # how well a start would have found the known labels by itself
-            unconstrained = posteriors(EVIDENCE_SCALE * evidence, stay)[0]
+            unconstrained = posteriors(EVIDENCE_SCALE * evidence, stay, firsts(self.text))[0]
             merit += (
                 KNOWN_WEIGHT
                 * (np.log(unconstrained + _KNOWN_FLOOR) * known[:, None]).sum(axis=(0, 2))

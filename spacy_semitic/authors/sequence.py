@@ -1,66 +1,101 @@
 """``method="sequence"``: find a split on blocks of the text, and then label each unit.
 
 ``splitting`` chooses the number of authors and splits the blocks. Naive Bayes and the hidden Markov model
-then place the changes of author at units. The constants are empirical: the method was tuned on the
-development sets (see docs/figures.md).
+then place the changes of author at units. Where samples of known authors are most of the input, they alone teach.
+The constants are empirical: the method was tuned on the development sets (see docs/figures.md).
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.optimize import minimize_scalar
-from scipy.special import log_softmax
 
 from ..util.arrays import Array
-from . import number, search, splitting, words
+from . import confidence, number, search, splitting, texts, words
 from .attribution import Attribution, Stability
+from .bayes import NaiveBayes, scaling
 from .hmm import posteriors
 
 #: Stability is measured over this many further searches, each on this share of the features.
 RESAMPLES, RESAMPLED_SHARE = 4, 0.5
 #: A larger number of authors that failed with log odds above this (a probability of .18) gets a warning.
 CLOSE_CALL_ODDS = -1.5
-#: An author's rates are smoothed towards the whole text's, with the weight of this share of an average
-#: author's text.
-PRIOR_SHARE = 0.3
-#: A unit is scored by each author's rates in this many units on each side, which follow the present subject.
-#: Those are smoothed towards the author's overall rates, with the weight of this many features.
-WINDOW_UNITS, WINDOW_PRIOR = 30, 10_000
-#: Taken off a feature's total count in place of the held-out unit's own use.
-_OWN_USE = 0.5
-#: The scale of the scores is fitted within these bounds, to this tolerance.
-_SCALE_BOUNDS, _SCALE_TOLERANCE = (0, 2), 0.003
-#: The fitted scale is then multiplied by this.
-EVIDENCE_SCALE = 0.7
 #: The rounds of scoring and relabelling units. There is one more if the search read only excerpts.
 ROUNDS = 2
+#: The code of a name among the features.
+_NAME = "n"
+#: Factors on types of feature in the similarity of blocks. Punctuation lasts best from one of a writer's stories
+#: to the next.
+EMPHASIS = {"x": 2.5, _NAME: 0.0}
+
+
+class Counted(NamedTuple):
+    """Units as counts of features, and their blocks."""
+
+    #: Units by features.
+    counts: sparse.csr_array
+    features: list[str]
+    is_name: Array
+    #: Each feature's factor in naive Bayes, which is lower for a bursty one.
+    steadiness: Array
+    #: Each unit's words, and the number of its text.
+    lengths: Array
+    text: Array
+    #: Blocks by units.
+    members: sparse.csr_array
+    blocks: search.Blocks
+
+    @property
+    def stay(self) -> float:
+        """The first estimate of the probability that the next unit keeps the author."""
+        return float(np.exp(-self.lengths.mean() / search.RUN_WORDS))
+
+
+def count(units: Sequence[words.Unit], lang: str, function_words: bool, known: Array, text: Array) -> Counted:
+    """Count the features of style, and group the units into blocks.
+
+    ``known`` holds each unit's known author or -1, and ``text`` the number of its text.
+    Names are no part of style. They are counted apart, and show only that a passage continues a nearby one.
+    """
+    shown = words.masked(units, lang, function_words)
+    names = (
+        [
+            _NAME + word.base
+            for word, seen in zip(*unit, strict=True)
+            if seen.base == words.MASK and not function_words
+        ]
+        for unit in zip(units, shown, strict=True)
+    )
+    counts, features = words.count(map(list.__add__, words.style(shown, lang), names))
+    lengths = np.array(list(map(words.length, units)))
+    members = search.group(lengths, known >= 0, text)
+    by_block = members @ counts
+    blocks = search.Blocks(
+        by_block,
+        (members @ lengths).mean(),
+        np.array([EMPHASIS.get(feature[0], 1) for feature in features], np.float32),
+        text[members.argmax(axis=1)],
+    )
+    steadiness = 1 / (1 + search.BURST_PENALTY * search.burstiness(by_block.sqrt())[1])
+    is_name = np.array([feature[0] == _NAME for feature in features], bool)
+    return Counted(counts, features, is_name, steadiness, lengths, text, members, blocks)
 
 
 def decompose(
-    units: Sequence[words.Unit],
-    lang: str,
-    authors: int | None,
-    most: int,
-    known: Array,
-    rng: np.random.Generator,
+    counted: Counted, authors: int | None, most: int, known: Array, rng: np.random.Generator
 ) -> Attribution:
-    """Split units among their authors, and measure how stable the split is.
+    """Split units among their authors, and estimate how far the split can be trusted.
 
     Args:
-        units: The units, in reading order.
-        lang: The language code.
+        counted: The units.
         authors: The number of authors, or None to choose it.
         most: The largest number that may be chosen.
         known: Each unit's known author, or -1.
         rng: Draws the starts and the resamples.
     """
-    counts, features = words.count(words.style(units, lang))
-    lengths = np.array(list(map(words.length, units)))
     given = (known[:, None] == np.arange(known.max() + 1)).astype(float)
-    members = search.group(lengths, known >= 0)
-    by_block, size, known_by_block = members @ counts, float((members @ lengths).mean()), members @ given
-    blocks = search.Blocks(by_block, size)
+    blocks, known_by_block, size = counted.blocks, counted.members @ given, len(known)
     warnings, chosen = [], authors is None
     if authors is None:
         authors, best_rejected = splitting.choose(blocks, most, known_by_block, rng)
@@ -68,119 +103,100 @@ def decompose(
             warnings.append("the number of authors is a close call: there may be more")
     if authors == 1:
         again = (
-            splitting.choose(_resampled(by_block, size, rng), 2, known_by_block, rng)[0]
+            splitting.choose(blocks.resampled(RESAMPLED_SHARE, rng), 2, known_by_block, rng)[0]
             for _ in range(RESAMPLES)
         )
         agreed = float(np.mean([other == 1 for other in again])) if chosen else 1.0
-        ones, no_weights = np.ones((len(units), 1)), np.zeros((0, 1))
+        ones, no_weights = np.ones((size, 1)), np.zeros((0, 1))
         return Attribution(
-            np.zeros(len(units), int), ones, Stability(None, agreed), warnings, [], no_weights, np.zeros(1)
+            np.zeros(size, int), ones, Stability(None, agreed), warnings, [], no_weights, np.zeros(1)
         )
+    sample_words = counted.lengths @ given
+    has_samples = len(sample_words) == authors and sample_words.min() >= texts.SAMPLE_WORDS
+    if has_samples and counted.text.any() and 2 * sample_words.sum() >= counted.lengths.sum():
+        found = _by_samples(counted, given, rng)
+    else:
+        found = _by_search(counted, np.pad(given, ((0, 0), (0, authors - given.shape[1]))), rng)
+    probabilities = found.probabilities.copy()
+    probabilities[known >= 0] = np.eye(authors)[known[known >= 0]]
+    return found._replace(probabilities=probabilities, warnings=warnings + found.warnings)
 
+
+def _excluded(given: Array) -> Array:
+    """Return log likelihoods, units by authors, that rule out all but a unit's known author."""
+    return np.where(given.any(axis=1, keepdims=True) & (given == 0), -np.inf, 0)
+
+
+def _by_search(counted: Counted, given: Array, rng: np.random.Generator) -> Attribution:
+    """Search for a split, and label the units by it. ``given`` is units by authors, 1 for a known one."""
+    blocks, lengths, authors = counted.blocks, counted.lengths, given.shape[1]
+    known_by_block = counted.members @ given
     split = splitting.split(blocks, authors, rng, known_by_block)
+    resampled = (blocks.resampled(RESAMPLED_SHARE, rng) for _ in range(RESAMPLES))
+    others = [
+        splitting.split(part, authors, rng, known_by_block).probabilities.argmax(axis=1) for part in resampled
+    ]
+    split = splitting.pooled(blocks, split, np.array(others), known_by_block)
     labels = split.probabilities.argmax(axis=1)
-    if number.distinctness(blocks, labels, authors) < 0:
-        warnings.append("two of the parts could be one author on two topics: there may be fewer authors")
-    others = (
-        splitting.split(_resampled(by_block, size, rng), authors, rng, known_by_block)
-        for _ in range(RESAMPLES)
-    )
     stability = Stability(
         float(np.mean([search.agreement(labels, rival) for rival in split.rivals])),
-        float(np.mean([search.agreement(labels, other.probabilities.argmax(axis=1)) for other in others])),
+        float(np.mean([search.agreement(labels, other) for other in others])),
     )
-
-    excluded = np.where((known[:, None] >= 0) & (known[:, None] != np.arange(authors)), -np.inf, 0)
-    bayes = _NaiveBayes(counts.sign(), 1 / (1 + search.BURST_PENALTY * search.burstiness(by_block.sqrt())[1]))
-    probabilities, stay = members.T @ split.probabilities, float(np.exp(-lengths.mean() / search.RUN_WORDS))
+    bayes = NaiveBayes(counted.counts.sign(), counted.steadiness, counted.text, counted.is_name)
+    probabilities, stay = counted.members.T @ split.probabilities, counted.stay
     for _ in range(ROUNDS + (not probabilities.any(axis=1).all())):
         scores = bayes.held_out(probabilities)
-        scale, bias = _calibration(scores, probabilities, lengths)
-        probabilities, stay = posteriors(scale * scores + np.outer(lengths, bias) + excluded, stay)
-    weights = scale * bayes.weights(probabilities)
+        scale, bias = scaling(scores, probabilities, lengths)
+        probabilities, stay = posteriors(
+            scale * scores + np.outer(lengths, bias) + _excluded(given), stay, texts.firsts(counted.text)
+        )
+    reliability, warnings = confidence.of_split(number.measure(blocks, labels, authors))
     return Attribution(
-        probabilities.argmax(axis=1), probabilities, stability, warnings, features, weights, bias, stay
+        probabilities.argmax(axis=1),
+        confidence.hedged(probabilities, reliability),
+        stability,
+        warnings,
+        counted.features,
+        scale * bayes.weights(probabilities),
+        bias,
+        stay,
+        reliability,
     )
 
 
-def _resampled(counts: sparse.csr_array, size: float, rng: np.random.Generator) -> search.Blocks:
-    """Return the same blocks with a random part of the features."""
-    return search.Blocks(counts[:, np.flatnonzero(rng.random(counts.shape[1]) < RESAMPLED_SHARE)], size)
-
-
-def _calibration(scores: Array, probabilities: Array, lengths: Array) -> tuple[float, Array]:
-    """Return the scale of naive Bayes scores that best predicts the labels, and each author's bias a word.
-
-    Features overlap (a word, its base, its ending), so the raw scores count the same evidence several times.
-    """
-    sizes = probabilities.sum(axis=0) + 1e-6
-    bias = -(probabilities.T @ scores / (lengths @ probabilities + 1e-6)[:, None]).mean(axis=0)
-    centred = scores + np.outer(lengths, bias)
-
-    def loss(scale: float) -> float:
-        return -(probabilities * log_softmax(scale * centred + np.log(sizes), axis=1)).sum()
-
-    fitted = minimize_scalar(
-        loss, bounds=_SCALE_BOUNDS, method="bounded", options={"xatol": _SCALE_TOLERANCE}
+def _by_samples(counted: Counted, given: Array, rng: np.random.Generator) -> Attribution:
+    """Label the units by the known ones alone, so that no disputed text is evidence for its own label."""
+    present, lengths, is_known = counted.counts.sign(), counted.lengths, given.sum(axis=1) > 0
+    samples = present[is_known]
+    columns = np.flatnonzero((samples.sum(axis=0) > 1) & ~counted.is_name)
+    bayes = NaiveBayes(
+        samples[:, columns], counted.steadiness[columns], counted.text[is_known], counted.is_name[columns]
     )
-    scale = EVIDENCE_SCALE * float(fitted.x)
-    return scale, scale * bias
+    held_out = bayes.held_out(given[is_known])
+    scale, bias = scaling(held_out, given[is_known], lengths[is_known])
+    weights, present = scale * bayes.weights(given[is_known]), present[:, columns]
 
+    def labelled(factors: Array) -> tuple[Array, Array]:
+        scores = present @ (weights * factors[:, None]) + np.outer(lengths, bias)
+        scores[is_known] = scale * held_out + np.outer(lengths[is_known], bias)
+        return scores, posteriors(scores + _excluded(given), counted.stay, texts.firsts(counted.text))[0]
 
-class _NaiveBayes:
-    """Naive Bayes over the features that each unit has. Its methods take soft labels, units by authors.
-
-    Args:
-        present: Units by features, 1 where the unit has the feature.
-        feature_weights: A factor on each feature's evidence, which is lower for a bursty one.
-    """
-
-    def __init__(self, present: sparse.csr_array, feature_weights: Array) -> None:
-        self.present, self.feature_weights, self.sizes = present, feature_weights, present.sum(axis=1)
-        # One entry per feature of each unit, ordered by feature and then by unit.
-        by_feature, units = present.tocsc(), present.shape[0]
-        self.unit = by_feature.indices
-        self.feature = np.repeat(np.arange(present.shape[1]), np.diff(by_feature.indptr))
-        keys = self.feature * (units + WINDOW_UNITS) + self.unit
-        self.near = (
-            np.searchsorted(keys, keys - WINDOW_UNITS),
-            np.searchsorted(keys, keys + WINDOW_UNITS, "right"),
-        )
-        self.window = (
-            np.maximum(np.arange(units) - WINDOW_UNITS, 0),
-            np.minimum(np.arange(units) + WINDOW_UNITS + 1, units),
-        )
-        self.totals = by_feature.sum(axis=0)
-
-    def weights(self, probabilities: Array) -> Array:
-        """Return the centred log rates, features by authors, which score text that was not counted."""
-        prior = PRIOR_SHARE * self.sizes.sum() / probabilities.shape[1]
-        overall_rate = self.totals[:, None] / self.sizes.sum()
-        logs = np.log(
-            (self.present.T @ probabilities + prior * overall_rate) / (self.sizes @ probabilities + prior)
-        )
-        return self.feature_weights[:, None] * (logs - logs.mean(axis=1, keepdims=True))
-
-    def held_out(self, probabilities: Array) -> Array:
-        """Return log likelihoods, units by authors, from rates that leave the unit itself out."""
-        prior = PRIOR_SHARE * self.sizes.sum() / probabilities.shape[1]
-        overall_rate = (self.totals[self.feature] - _OWN_USE) / (self.sizes.sum() - self.sizes + 1)[self.unit]
-        scores = np.empty(probabilities.shape)
-        for author, share in enumerate(probabilities.T):
-            own, size = share[self.unit], share * self.sizes
-            count = np.maximum((self.present.T @ share)[self.feature] - own, 0)
-            rate = (count + prior * overall_rate) / (size.sum() - size + prior)[self.unit]
-            nearby = np.maximum(_sums(own, self.near) - own, 0)
-            rate = (nearby + WINDOW_PRIOR * rate) / (_sums(size, self.window) - size + WINDOW_PRIOR)[
-                self.unit
-            ]
-            scores[:, author] = np.bincount(
-                self.unit, self.feature_weights[self.feature] * np.log(rate), len(probabilities)
-            )
-        return scores - scores.mean(axis=1, keepdims=True)
-
-
-def _sums(values: Array, ranges: tuple[Array, Array]) -> Array:
-    """Return the sum of ``values`` over each range, given as arrays of starts and of ends."""
-    running = np.concatenate([[0], values.cumsum()])
-    return running[ranges[1]] - running[ranges[0]]
+    scores, probabilities = labelled(np.ones(len(columns)))
+    labels, asked = probabilities.argmax(axis=1), ~is_known | is_known.all()
+    agreed = [
+        labelled((rng.random(len(columns)) < RESAMPLED_SHARE) / RESAMPLED_SHARE)[1].argmax(axis=1) == labels
+        for _ in range(RESAMPLES)
+    ]
+    reliabilities, warnings = confidence.of_verdicts(scores, labels, is_known, lengths, counted.text)
+    reliability = float(np.average(reliabilities[asked], weights=lengths[asked]))
+    return Attribution(
+        labels,
+        confidence.hedged(probabilities, reliabilities[:, None]),
+        Stability(None, float(np.mean(agreed, axis=0)[asked].mean())),
+        warnings,
+        [counted.features[at] for at in columns],
+        weights,
+        bias,
+        counted.stay,
+        reliability,
+    )

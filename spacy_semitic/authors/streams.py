@@ -87,23 +87,27 @@ class Streams:
         starts: Labels, starts by blocks. Their commonest changes of author, and all those of the first start,
             are the passages' edges.
         known: Blocks by authors: the number of units whose author is known.
+        text: The number of each block's text. No stream runs on into another text, and a change there is free.
     """
 
-    def __init__(self, likeness_matrices: Array, far: Array, starts: Array, known: Array) -> None:
+    def __init__(
+        self, likeness_matrices: Array, far: Array, starts: Array, known: Array, text: Array
+    ) -> None:
         size, self._authors = known.shape
         changes = starts[:, 1:] != starts[:, :-1]
-        votes = changes.sum(axis=0) + len(starts) * changes[0]
+        votes = changes.sum(axis=0) + len(starts) * (changes[0] | (np.diff(text) != 0))
         kept = np.argsort(-votes, kind="stable")[: min(MAX_EDGES, np.count_nonzero(votes))]
         edges = np.concatenate([[0], np.sort(kept) + 1, [size]])
         self._sizes = np.diff(edges)
         passage, block = np.repeat(np.arange(len(self._sizes)), self._sizes), np.arange(size)
         self._members = members = np.eye(len(self._sizes))[passage]
         # Weights fall off exponentially, so a pair of passages needs one number, whatever lies between them.
-        self._near = {}
+        self._near, self._joined = {}, np.diff(text[edges[:-1]]) == 0
+        same_text = text[:, None] == text
         for reach, weights in REACHES.items():
             ends = members * np.exp((block + 1 - edges[passage + 1]) / reach)[:, None]
             beginnings = members * np.exp((edges[passage] - block) / reach)[:, None]
-            pairs = ends.T @ np.tensordot(weights, likeness_matrices, 1) @ beginnings
+            pairs = ends.T @ (np.tensordot(weights, likeness_matrices, 1) * same_text) @ beginnings
             self._near[reach] = np.triu(pairs, 1) * (1 - np.exp(-1 / reach))
         self._far = members.T @ (np.tensordot(WHOLE, likeness_matrices, 1) * far) @ members
         self._known = members.T @ known
@@ -119,7 +123,7 @@ class Streams:
             first, second = own * np.exp(after / reach), own * np.exp((self._sizes - after) / reach)
             found += ((first @ pairs) * second).sum(axis=(0, 2))
         found += KNOWN_WEIGHT * self._known[np.arange(labels.shape[1]), labels].sum(axis=1)
-        found -= (labels[:, 1:] != labels[:, :-1]).sum(axis=1)
+        found -= ((labels[:, 1:] != labels[:, :-1]) & self._joined).sum(axis=1)
         # The number of authors is settled, so a split that has lost one comes last.
         return found - _LOST_AUTHOR_PENALTY * (
             total.min(axis=(0, 2)) < MIN_SHARE * self._sizes.sum() / self._authors

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from array import array
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Sized
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -26,7 +27,19 @@ FEATURE_TYPES = {
     "t": "pattern",
     "g": "phrase",
     "x": "punctuation",
+    "c": "part of speech",
+    "m": "inflection",
+    "q": "parts of speech",
 }
+#: Stands for a word that ``masked`` hides. No token is this, since tokens lose their white space.
+MASK = "\t"
+#: The parts of speech of function words.
+_FUNCTION_TAGS = frozenset({"ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"})
+NAME_TAG = "PROPN"
+#: These features follow who and what a story tells of, more than who wrote it.
+_NARRATIVE = ("Gender", "Number", "Person", "Tense")
+#: After these, a capital letter does not show a name.
+_OPENERS = frozenset(".!?:…\"'“‘«„([—–-")
 #: A feature that fewer rows have is dropped: it says nothing of a habit.
 MIN_ROWS = 3
 #: A word's beginning and ending are this many letters, if its base is longer than that.
@@ -40,10 +53,16 @@ _CAUSE_LENGTH = 120
 
 
 class StyleWord(NamedTuple):
-    """A token in plain, lower-case letters, and its base: the same without prefixes, or "" for punctuation."""
+    """A token as the methods read it."""
 
+    #: In plain, lower-case letters.
     form: str
+    #: The same without prefixes, or "" for punctuation.
     base: str
+    #: The universal part of speech. With no analyser it is "PROPN" for a capitalised word inside a sentence, or "".
+    pos: str = ""
+    #: The features, as CoNLL-U writes them.
+    feats: str = ""
 
 
 #: A verse, sentence or other stretch of text that has one author.
@@ -80,15 +99,59 @@ def analyse(units: Iterable[Sequence[str]], analyser: Analyser | None) -> list[U
         return "" if token == _PASEQ else "".join(unicodedata.normalize("NFC", plain(token)).lower().split())
 
     @cache
-    def word(text: str, prefix: int) -> StyleWord:
-        return StyleWord(text, text[prefix:] if any(map(str.isalnum, text)) else "")
+    def word(text: str, prefix: int, pos: str, feats: str) -> StyleWord:
+        return (
+            StyleWord(text, text[prefix:], pos, feats) if any(map(str.isalnum, text)) else StyleWord(text, "")
+        )
 
     found: list[Unit] = []
     for tokens in units:
-        forms = list(filter(None, map(form, tokens)))
-        cuts = [analysis.prefixes for analysis in analyser.best(forms)] if analyser else [()] * len(forms)
-        found.append([word(text, len("".join(cut))) for text, cut in zip(forms, cuts, strict=True)])
+        kept = list(filter(form, tokens))
+        forms = list(map(form, kept))
+        if analyser:
+            tags = [(len("".join(best.prefixes)), best.pos, best.feats) for best in analyser.best(forms)]
+        else:
+            tags = [
+                (0, NAME_TAG if token.istitle() and before[-1] not in _OPENERS else "", "")
+                for before, token in zip([".", *forms], kept, strict=False)
+            ]
+        found.append([word(text, *tag) for text, tag in zip(forms, tags, strict=True)])
     return found
+
+
+def masked(units: Sequence[Unit], lang: str, function_words: bool = False) -> list[Unit]:
+    """Put ``MASK`` for the base of each name, or with ``function_words`` of every content word.
+
+    A name is a base that is tagged as one in at least half of its uses, and is not a function word. A masked word
+    keeps its prefixes and tags, unless only function words are wanted.
+
+    Raises:
+        SemiticError: Only function words are wanted, and spaCy lists none for the language.
+    """
+    listed = _stop_words(lang) if function_words or lang not in LANGUAGES else set()
+    if function_words and not listed:
+        raise SemiticError(f"spaCy lists no function words for {lang!r}")
+    uses = Counter(word for unit in units for word in unit)
+    as_name: Counter[str] = Counter()
+    for word, times in uses.items():
+        as_name[word.base] += times if word.pos == NAME_TAG else -times
+
+    def shown(word: StyleWord) -> StyleWord:
+        if not word.base or word.pos in _FUNCTION_TAGS or word.base in listed:
+            return word if lang in LANGUAGES and not function_words else StyleWord(word.form, word.base)
+        hidden = word.form[: -len(word.base)] + MASK
+        if function_words:
+            return StyleWord(hidden, MASK)
+        return StyleWord(hidden, MASK, NAME_TAG) if as_name[word.base] >= 0 else word
+
+    replacements = {word: shown(word) for word in uses}
+    return [[replacements[word] for word in unit] for unit in units]
+
+
+def _stop_words(lang: str) -> set[str]:
+    from spacy.util import get_lang_class
+
+    return get_lang_class(lang).Defaults.stop_words
 
 
 def length(unit: Unit) -> int:
@@ -100,7 +163,7 @@ def style(units: Iterable[Unit], lang: str) -> Iterator[list[str]]:
     """Yield the names of each unit's features, once for each occurrence (see ``FEATURE_TYPES``).
 
     They are words, pairs of tokens, punctuation, and the first and last letters of words. Hebrew and Arabic
-    add prefixes, bases and word patterns.
+    add prefixes, bases, word patterns, parts of speech (alone and in pairs) and grammatical features.
     """
     language = LANGUAGES.get(lang)
     # A pattern keeps the letters that morphology adds, and blanks the rest.
@@ -108,12 +171,17 @@ def style(units: Iterable[Unit], lang: str) -> Iterator[list[str]]:
 
     @cache
     def word_features(word: StyleWord) -> list[str]:
-        form, base = word
+        form, base, pos, feats = word
         if not base:
             return ["x" + form]
         found = ["w" + form]
         if language:
             found += ["b" + base] + ["p" + form[: -len(base)]] * (base != form)
+            found += ["c" + pos] * bool(pos) + [
+                f"m{pos} {feature}"
+                for feature in feats.split("|")
+                if feature and not feature.startswith(_NARRATIVE)
+            ]
         if len(base) > _EDGE_LETTERS:
             found += ["h" + form[:_EDGE_LETTERS], "s" + base[-_EDGE_LETTERS:]]
             if language:
@@ -125,6 +193,11 @@ def style(units: Iterable[Unit], lang: str) -> Iterator[list[str]]:
     for unit in units:
         forms = [word.form for word in unit]
         pairs = [f"g{first} {second}" for first, second in zip(["", *forms], forms, strict=False)]
+        if language:
+            tags = [word.pos if word.base else word.form for word in unit]
+            pairs += [
+                f"q{first} {second}" for first, second in zip(["", *tags], tags, strict=False) if second
+            ]
         yield [feature for word in unit for feature in word_features(word)] + pairs
 
 

@@ -37,7 +37,7 @@ _TITLE_FILES = 4
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    options.add_input(parser, "text, documents or tables, which make one work in this order")
+    options.add_input(parser, "text, documents or tables, which make one work")
     options.add_reading(parser)
     options.add_output(parser, ("table", "jsonl", "csv", "html"))
     for name, (_, content) in _EXPORTS.items():
@@ -52,6 +52,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--unit",
         choices=("verse", "sentence", "line", "paragraph", "chapter"),
         help="what gets an author (default: a line of text, a row of a table, a verse of OSIS)",
+    )
+    parser.add_argument(
+        "--function-words", action="store_true", help="judge by function words, prefixes and punctuation only"
+    )
+    parser.add_argument(
+        "--continuous",
+        action="store_true",
+        help="read the files as one running text, in this order (default: as separate texts)",
     )
     parser.add_argument("--synonyms", metavar="FILE", help="your own synonym sets, one per line")
     options.add_teaching(parser)
@@ -99,6 +107,8 @@ def run(args: argparse.Namespace) -> None:
         known=[passage.known for passage in passages],
         synonyms=synonyms,
         strongs=[passage.strongs for passage in passages],
+        texts=None if args.continuous else [passage.source for passage in passages],
+        function_words=args.function_words,
         seed=args.seed,
         words=args.words,
         nlp=nlp,
@@ -141,11 +151,14 @@ def _settings(
     args: argparse.Namespace, files: Sequence[str], lang: str, unit: str | None, is_osis: bool
 ) -> dict[str, str]:
     """Return the settings of a run in plain words, with what the defaults came to."""
+    has_borders = len(files) > 1 and args.method == "sequence"
     settings = {
         "Files": ", ".join(files),
         "Language": lang,
         "Number of authors": f"{args.authors}, as given" if args.authors else "not given",
         "Unit": unit or "the file's own: a line, row, verse or paragraph",
+        "Evidence": "function words, prefixes and punctuation only" * args.function_words,
+        "Files are read as": ("one running text" if args.continuous else "separate texts") * has_borders,
         "Reading": args.reading * is_osis,
     } | {name: _given(args, option) for option, name in _SETTINGS.items()}
     return {name: value for name, value in settings.items() if value}
@@ -157,4 +170,5 @@ def _command(args: argparse.Namespace) -> str:
     for option in ("method", "seed", "authors", "lang", "unit", *_SETTINGS):
         if value := _given(args, option):
             words += [f"--{option.replace('_', '-')}", value]
-    return shlex.join(words + ["--reading", "ketiv"] * (args.reading == "ketiv"))
+    words += ["--reading", "ketiv"] * (args.reading == "ketiv")
+    return shlex.join(words + ["--function-words"] * args.function_words + ["--continuous"] * args.continuous)

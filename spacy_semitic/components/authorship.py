@@ -53,6 +53,7 @@ class Authorship(ReadingPipe["Attributor"]):
         unit: What has one author: ``"sentence"``, ``"verse"``, ``"line"``, ``"paragraph"`` or ``"doc"``.
         synonyms: Sets of words, phrases or Strong's numbers, in place of the Biblical ones.
         seed: The same input and seed give the same result.
+        function_words: Judge by function words, prefixes and punctuation only.
         nlp: The pipeline, whose taught words count.
 
     Raises:
@@ -82,6 +83,7 @@ class Authorship(ReadingPipe["Attributor"]):
         synonyms: Sequence[Sequence[str]] | None = None,
         seed: int = 0,
         *,
+        function_words: bool = False,
         nlp: Language | None = None,
     ) -> None:
         from ..authors.decomposition import AuthorSettings
@@ -89,7 +91,10 @@ class Authorship(ReadingPipe["Attributor"]):
         super().__init__(lang, name, method, nlp)
         if unit not in UNITS:
             raise SemiticError(f"unknown unit {unit!r}: use one of {', '.join(map(repr, UNITS))}")
-        self._unit, self._settings = unit, AuthorSettings(lang, method, authors, synonyms, seed)
+        self._unit, self._settings = (
+            unit,
+            AuthorSettings(lang, method, authors, synonyms, seed, function_words),
+        )
 
     def _register(self) -> None:
         register(Token, "author", token_author)
@@ -149,7 +154,7 @@ class Authorship(ReadingPipe["Attributor"]):
             tokens += [[token.text for token in span] for span in spans]
             known += _known(spans)
         found, names = self._attribute(AnalysedText(tokens, self._analyser), known)
-        return found.to_model(self.method, self.lang, names)
+        return found.to_model(self.method, self.lang, names, self._settings.function_words)
 
     def _attribute(self, text: "AnalysedText", known: list[str | None]) -> tuple["Attribution", list[str]]:
         """Split a text, issue its warnings, and return the split and the authors' names."""
@@ -220,7 +225,14 @@ def span_probability(span: Span) -> float | None:
         "span._.author_probability",
         "doc.spans",
     ],
-    default_config={"method": "sequence", "authors": None, "unit": "sentence", "synonyms": None, "seed": 0},
+    default_config={
+        "method": "sequence",
+        "authors": None,
+        "unit": "sentence",
+        "synonyms": None,
+        "seed": 0,
+        "function_words": False,
+    },
 )
 def make_authorship(
     nlp: Language,
@@ -230,6 +242,7 @@ def make_authorship(
     unit: str,
     synonyms: list[list[str]] | None,
     seed: int,
+    function_words: bool = False,
 ) -> Authorship:
     """Make the component for ``nlp.add_pipe("authorship")``.
 
@@ -241,6 +254,7 @@ def make_authorship(
         unit: What has one author: ``"sentence"``, ``"verse"``, ``"line"``, ``"paragraph"`` or ``"doc"``.
         synonyms: Sets of words, phrases or Strong's numbers, in place of the Biblical ones.
         seed: The same input and seed give the same result.
+        function_words: Judge by function words, prefixes and punctuation only.
 
     Returns:
         An ``Authorship``. That class has an example.
@@ -248,4 +262,6 @@ def make_authorship(
     Raises:
         SemiticError: A setting is not valid.
     """
-    return Authorship(nlp.lang or "", name, method, authors, unit, synonyms, seed, nlp=nlp)
+    return Authorship(
+        nlp.lang or "", name, method, authors, unit, synonyms, seed, function_words=function_words, nlp=nlp
+    )

@@ -42,7 +42,7 @@ def write(path: Path | None, work: SplitWork) -> None:
         parts=PARTS,
         strong_q=authors_markers.STRONG_Q,
         moderate_p=authors_markers.MODERATE_P,
-        percent=_percent,
+        percent=authors_tables.percent,
         p_value=_p_value,
         uses=_uses,
         runs=_runs(work),
@@ -52,12 +52,6 @@ def write(path: Path | None, work: SplitWork) -> None:
 def _address(media_type: str, content: bytes) -> str:
     """Return a URL that holds a file, so that saving it needs no script."""
     return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
-
-
-def _percent(probability: float) -> str:
-    """Write a probability without rounding it to a certainty."""
-    text = f"{probability:.0%}"
-    return {"100%": ">99%", "0%": "<1%"}.get(text, text)
 
 
 def _p_value(p: float) -> str:

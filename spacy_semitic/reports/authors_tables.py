@@ -22,9 +22,11 @@ class Rows(NamedTuple):
 
 
 def summary(work: SplitWork) -> Iterator[str]:
-    """Yield a line about the whole work, one or two about each author, and one on how they were found."""
+    """Yield lines about the whole work, about each author, and on how they were found."""
     found = work.found
     yield f"{found.authors} author{'s' * (found.authors > 1)}; {stability(found)}"
+    if found.reliability is not None:
+        yield f"  estimated chance that the split is right: {percent(found.reliability)}"
     for label, name in enumerate(found.names):
         marks = [marker.text for marker in found.markers if marker.author == label and marker.kind == "word"]
         yield f"  {name}: {work.sizes[label]:,} units" + f"; favours {', '.join(marks[:_FAVOURED])}" * bool(
@@ -36,6 +38,12 @@ def summary(work: SplitWork) -> Iterator[str]:
     if None in work.sizes:
         yield f"  unassigned: {work.sizes[None]:,} units"
     yield str(work.provenance)
+
+
+def percent(probability: float) -> str:
+    """Write a probability without rounding it to a certainty."""
+    text = f"{probability:.0%}"
+    return {"100%": ">99%", "0%": "<1%"}.get(text, text)
 
 
 def stability(found: Decomposition) -> str:

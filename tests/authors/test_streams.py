@@ -9,7 +9,9 @@ from spacy_semitic.authors import streams
 def make(alike, starts, known=None):
     size = starts.shape[1]
     far = abs(np.arange(size)[:, None] - np.arange(size)) > 2
-    return streams.Streams(alike, far, starts, np.zeros((size, 2)) if known is None else known), far
+    return streams.Streams(
+        alike, far, starts, np.zeros((size, 2)) if known is None else known, np.zeros(size)
+    ), far
 
 
 @given(st.integers(0, 1000))

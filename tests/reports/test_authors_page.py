@@ -10,6 +10,8 @@ import composite
 import pytest
 
 from spacy_semitic import __version__
+from spacy_semitic.authors import decomposition
+from spacy_semitic.reports.authors_tables import percent
 
 pytestmark = pytest.mark.slow
 
@@ -76,6 +78,22 @@ def test_an_export_is_checked_before_the_work(cli, flag, name):
     assert Path(name).read_text() == "one, two"
 
 
+def test_the_switches_reach_the_method_and_the_page(cli, monkeypatch):
+    calls, find = [], decomposition.find_authors
+    monkeypatch.setattr(decomposition, "find_authors", lambda *a, **k: calls.append(k) or find(*a, **k))
+    for name, texts in ("a.txt", TEXTS[:60]), ("b.txt", TEXTS[60:]):
+        Path(name).write_text("\n".join(texts), "utf-8")
+    arguments = "authors", "a.txt", "b.txt", "--authors", 2, "--format", "html"
+    default, switched = cli(*arguments), cli(*arguments, "--function-words", "--continuous")
+    assert [(len(set(call["texts"] or ())), call["function_words"]) for call in calls] == [
+        (2, False),
+        (0, True),
+    ]
+    assert "separate texts" in default.stdout and 'id="reliability"' in default.stdout
+    assert "chance that the split is right" in default.stderr
+    assert "one running text" in switched.stdout and "--function-words --continuous" in switched.stdout
+
+
 def test_the_page_says_how_to_repeat_it_and_saves_the_exports(cli, open_report):
     page = open_report()
     facts = dict(zip(*(page.locator(tag).all_inner_texts() for tag in ("dt", "dd")), strict=True))
@@ -91,7 +109,7 @@ def test_the_page_says_how_to_repeat_it_and_saves_the_exports(cli, open_report):
         assert Path(download.value.path()).read_bytes() == Path(name).read_bytes()
 
 
-def test_the_keyboard_gives_a_verses_probability(open_report):
+def test_the_keyboard_gives_a_verses_probability(cli, open_report):
     page = open_report()
     page.get_by_role("link", name="Text", exact=True).press("Enter")
     for key, shown in [
@@ -102,7 +120,12 @@ def test_the_keyboard_gives_a_verses_probability(open_report):
     ]:
         page.keyboard.press(key)
         assert page.text_content("#status").startswith(shown)
-    assert page.locator("#status span").all_text_contents() == [f"{NAME} >99% ", "Author 1 <1% "]
+    cli(*RUN, "-o", "units.csv")
+    shares = [percent(float(cell)) for name, cell in rows("units.csv")[1].items() if name.startswith("p(")]
+    assert page.locator("#status span").all_text_contents() == [
+        f"{NAME} {shares[0]} ",
+        f"Author 1 {shares[1]} ",
+    ]
     assert page.locator("img").count() == 0
     page.keyboard.press("Escape")
     assert page.text_content("#status") == ""
