@@ -96,7 +96,7 @@ class Ruler(Saved, Pipe):
         get_examples: Callable[[], Iterable[Example]] | None = None,
         *,
         nlp: Language | None = None,
-        patterns: Iterable[Mapping[str, Any]] | None = None,
+        patterns: list[Any] | None = None,  # not Iterable: older spaCy then fails on a reader's generator
     ) -> None:
         """Take the patterns of a config in place of the present ones. Without any, keep those.
 

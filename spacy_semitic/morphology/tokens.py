@@ -22,7 +22,7 @@ _DIGITS = re.compile(r"\d")
 _ADDRESS = re.compile(r"(?i:https?://|ftp://|www\.)|\S*@\S|[\w.-]{2,}\.[a-z]{2}")
 _INCLUSIVE = re.compile(f"[./\\\\*(]({INCLUSIVE_ENDING})\\)?$").search
 #: A log factor on what an inclusive form usually is: a word for a person (מנהל/ת), or a request (לחצ/י).
-_USUAL_INCLUSIVE = 1.5
+_USUAL_INCLUSIVE = 2.0
 #: A face made of punctuation.
 _EMOTICON = re.compile(r"[:;]-?[()DPp]|<3|\^_*\^|-_+-")
 #: Unicode counts these as punctuation, and Universal Dependencies as symbols.
