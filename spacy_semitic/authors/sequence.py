@@ -75,7 +75,7 @@ def count(units: Sequence[words.Unit], lang: str, function_words: bool, known: A
         by_block,
         (members @ lengths).mean(),
         np.array([EMPHASIS.get(feature[0], 1) for feature in features], np.float32),
-        text[members.argmax(axis=1)],
+        text[np.ravel(members.argmax(axis=1))],  # older SciPy gives a column
     )
     steadiness = 1 / (1 + search.BURST_PENALTY * search.burstiness(by_block.sqrt())[1])
     is_name = np.array([feature[0] == _NAME for feature in features], bool)
