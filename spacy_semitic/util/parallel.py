@@ -211,6 +211,10 @@ def _follow_parent() -> None:
         if callable(signal.getsignal(number)):  # a fork has the handlers of its parent
             signal.signal(number, signal.SIG_DFL)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if sys.platform != "win32":
+        # Signals to the command's group are the parent's to act on. A worker that died while it was sending a
+        # result would leave the pool waiting for the rest for ever.
+        os.setpgrp()
     threading.Thread(target=watch, daemon=True).start()
 
 
