@@ -2,6 +2,9 @@
 
 from collections.abc import Collection
 
+#: The most characters of another library's error that a message quotes; more where a model fails to load.
+CAUSE_LENGTH, LONG_CAUSE_LENGTH = 120, 200
+
 
 class SemiticError(ValueError):
     """Bad input, settings or model. It is a ``ValueError``, and the command line prints it and exits with 1.
@@ -24,3 +27,8 @@ def check_method(method: str, methods: Collection[str], owner: str = "") -> None
     if method not in methods:
         where = f" for {owner}" if owner else ""
         raise SemiticError(f"unknown method {method!r}{where}: use {' or '.join(map(repr, methods))}")
+
+
+def cause_of(error: BaseException, length: int = CAUSE_LENGTH) -> str:
+    """Return the start of another library's error message as one line, to be quoted in ours."""
+    return " ".join(str(error).split())[:length]

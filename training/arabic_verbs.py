@@ -11,7 +11,7 @@ from collections.abc import Container, Iterator
 from functools import cache
 from typing import NamedTuple
 
-from spacy_semitic.lang.arabic import ARABIC
+from spacy_semitic.lang.arabic import ARABIC, DAMMA, FATHA, KASRA
 from spacy_semitic.morphology.tags import Tag, make_tag
 from spacy_semitic.morphology.vowels import OPEN, UNKNOWN, is_doubled, pronunciation, with_vowel
 from spacy_semitic.text.script import plain, points
@@ -27,7 +27,6 @@ _BUCKWALTER = str.maketrans(
 )
 
 
-_FATHA, _DAMMA, _KASRA = "\u064e", "\u064f", "\u0650"
 _ASPECTS = {"PV": {"Aspect": "Perf"}, "IV": {"Aspect": "Imp"}, "CV": {"Mood": "Imp"}}
 _PREFIX_CLASSES = {"PV": "past", "IV": "future", "CV": "imperative"}
 _NUMBERS, _GENDERS = {"S": "Sing", "D": "Dual", "P": "Plur"}, {"M": "Masc", "F": "Fem"}
@@ -83,7 +82,7 @@ def root_of(dotted: str) -> str | None:
 
 def vowels_of(marked: str) -> str:
     """Return the stored form of a word's vowels. The source leaves out some of those that a long vowel implies."""
-    marked = re.sub("(?<=[ب-ي\u0651])(?=[اى])", _FATHA, marked)
+    marked = re.sub("(?<=[ب-ي\u0651])(?=[اى])", FATHA, marked)
     return pronunciation(points(marked) or [""] * len(plain(marked)), ARABIC)
 
 
@@ -251,7 +250,7 @@ def _forms(
                     True,
                     _passive_vowels(active, len(before + letters), aspect)
                     if passive == form
-                    else _DAMMA * (passive[1:2] != "ي" and passive[0] != "ا"),
+                    else DAMMA * (passive[1:2] != "ي" and passive[0] != "ا"),
                 )
 
 
@@ -259,10 +258,10 @@ def _passive_vowels(active: str, stem_end: int, aspect: str) -> str:
     """The first vowel becomes u, and the one before the last radical i in the perfect and a in the imperfect."""
     vowels = list(active)
     for at in range(stem_end - 1):
-        if vowels[at] in {with_vowel(vowels[at], v) for v in (_FATHA, _DAMMA, _KASRA)}:
-            changed = _DAMMA if at == 0 else OPEN
+        if vowels[at] in {with_vowel(vowels[at], v) for v in (FATHA, DAMMA, KASRA)}:
+            changed = DAMMA if at == 0 else OPEN
             if at == stem_end - 2 and at and not is_doubled(vowels[at + 1]):
-                changed = _KASRA if aspect == "PV" else _FATHA
+                changed = KASRA if aspect == "PV" else FATHA
             vowels[at] = with_vowel(vowels[at], changed)
     return "".join(vowels).replace(OPEN, UNKNOWN)
 

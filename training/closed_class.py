@@ -30,7 +30,7 @@ def entries(language: LanguageData) -> Iterator[Entry]:
 
 def colloquial_entries(language: LanguageData) -> Iterator[Entry]:
     """Yield the function words of the language's dialects."""
-    for entry in _listed(f"{language.code}-colloquial-closed.tsv", language):
+    for entry in _listed(f"{language.code}-colloquial-closed.tsv", language, colloquial=True):
         lexeme = entry.lexeme._replace(paradigm=f"{entry.lexeme.paradigm} colloquial")
         yield entry._replace(lexeme=lexeme, colloquial=True)
 
@@ -62,7 +62,7 @@ def _with_norms(listed: list[Entry]) -> Iterator[Entry]:
         yield entry if norm == entry.form or tag.suffix or tag.pos == "DET" else entry._replace(norm=norm)
 
 
-def _listed(name: str, language: LanguageData) -> Iterator[Entry]:
+def _listed(name: str, language: LanguageData, colloquial: bool = False) -> Iterator[Entry]:
     """Yield a list's rows. The readings of a form that have the same kind of prefixes share its frequency."""
     grouped: dict[tuple[str, str, str], list[Variant]] = {}
     roots: dict[tuple[str, str, str], str | None] = {}
@@ -72,7 +72,7 @@ def _listed(name: str, language: LanguageData) -> Iterator[Entry]:
         prefix_class = _PREFIX_CLASSES.get(pos, "function")
         if pos == "NOUN" and (suffix or "Cons" in feats):
             prefix_class = "possessed" if suffix else "construct"
-        if "Polarity=Neg" in feats and pos != "PART" and "colloquial" in name:
+        if "Polarity=Neg" in feats and pos != "PART" and colloquial:
             prefix_class = "negated past" if form.endswith("ش") else "negated elided"  # م+حدا needs its م
         key = plain(form), lemma, prefix_class
         vowels = pronunciation(marks, language) if marks else ""

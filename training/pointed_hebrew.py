@@ -6,9 +6,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from spacy_semitic.lang.hebrew import HEBREW
+from spacy_semitic.lang.hebrew import HEBREW, SHIN_DOT, SIN_DOT
 from spacy_semitic.morphology import vowels
-from spacy_semitic.morphology.pointed import SHIN_DOT, SIN_DOT
 from spacy_semitic.morphology.tags import Origin, Tag, make_tag
 from spacy_semitic.morphology.training.learning import AnnotatedSentence, Annotation
 from spacy_semitic.text.script import plain, points

@@ -3,8 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from spacy_semitic.lang.hebrew import SHIN_DOT, SIN_DOT
 from spacy_semitic.models.store import Model, pack_strings
-from spacy_semitic.morphology.pointed import SHIN_DOT, SIN_DOT, sibilant_key
+from spacy_semitic.morphology.pointed import sibilant_key
 
 from . import pointed_hebrew
 from .listings import Listings

@@ -11,9 +11,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ..errors import SemiticError
+from ..errors import SemiticError, cause_of
 from ..lang import LANGUAGES
 from ..morphology.analyser import Analyser
+from ..morphology.tags import FUNCTION_TAGS
 from ..text.script import plain
 from ..text.tokens import tokenize
 
@@ -33,11 +34,9 @@ FEATURE_TYPES = {
 }
 #: Stands for a word that ``masked`` hides. No token is this, since tokens lose their white space.
 MASK = "\t"
-#: The parts of speech of function words.
-_FUNCTION_TAGS = frozenset({"ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"})
 NAME_TAG = "PROPN"
 #: These features follow who and what a story tells of, more than who wrote it.
-_NARRATIVE = ("Gender", "Number", "Person", "Tense")
+NARRATIVE_FEATURES = ("Gender", "Number", "Person", "Tense")
 #: After these, a capital letter does not show a name.
 _OPENERS = frozenset(".!?:…\"'“‘«„([—–-")
 #: A feature that fewer rows have is dropped: it says nothing of a habit.
@@ -47,9 +46,7 @@ _EDGE_LETTERS = 2
 #: Outside Hebrew and Arabic, a word of at least this many letters also has a longer ending, such as "ing".
 _LONG_WORD, _LONG_ENDING = 5, 3
 #: The Biblical paseq, a vertical line between words, is dropped along with the points.
-_PASEQ = "\u05c0"
-#: The most characters of spaCy's error that a message quotes.
-_CAUSE_LENGTH = 120
+PASEQ = "\u05c0"
 
 
 class StyleWord(NamedTuple):
@@ -81,7 +78,7 @@ def _spacy_tokenizer(lang: str) -> Callable[[str], list[str]]:
     try:
         cut = spacy.blank(lang).tokenizer
     except ImportError as error:
-        cause = " ".join(str(error).split())[:_CAUSE_LENGTH]
+        cause = cause_of(error)
         raise SemiticError(
             f"spaCy cannot tokenise {lang!r} ({cause}): for a language it lacks, use 'xx'"
         ) from error
@@ -96,7 +93,7 @@ def analyse(units: Iterable[Sequence[str]], analyser: Analyser | None) -> list[U
 
     @cache
     def form(token: str) -> str:
-        return "" if token == _PASEQ else "".join(unicodedata.normalize("NFC", plain(token)).lower().split())
+        return "" if token == PASEQ else "".join(unicodedata.normalize("NFC", plain(token)).lower().split())
 
     @cache
     def word(text: str, prefix: int, pos: str, feats: str) -> StyleWord:
@@ -137,7 +134,7 @@ def masked(units: Sequence[Unit], lang: str, function_words: bool = False) -> li
         as_name[word.base] += times if word.pos == NAME_TAG else -times
 
     def shown(word: StyleWord) -> StyleWord:
-        if not word.base or word.pos in _FUNCTION_TAGS or word.base in listed:
+        if not word.base or word.pos in FUNCTION_TAGS or word.base in listed:
             return word if lang in LANGUAGES and not function_words else StyleWord(word.form, word.base)
         hidden = word.form[: -len(word.base)] + MASK
         if function_words:
@@ -180,7 +177,7 @@ def style(units: Iterable[Unit], lang: str) -> Iterator[list[str]]:
             found += ["c" + pos] * bool(pos) + [
                 f"m{pos} {feature}"
                 for feature in feats.split("|")
-                if feature and not feature.startswith(_NARRATIVE)
+                if feature and not feature.startswith(NARRATIVE_FEATURES)
             ]
         if len(base) > _EDGE_LETTERS:
             found += ["h" + form[:_EDGE_LETTERS], "s" + base[-_EDGE_LETTERS:]]

@@ -6,7 +6,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..errors import SemiticError
+from ..errors import LONG_CAUSE_LENGTH, SemiticError, cause_of
 from ..io.reader import MAX_LINE
 from ..io.units import START, Unit
 from ..lang import LANGUAGES, get_language
@@ -112,7 +112,7 @@ def load_folder(path: Path, lang: str | None) -> "Language":
     except SemiticError:
         raise
     except Exception as error:  # spaCy's loaders raise many kinds
-        cause = " ".join(str(error).split())[:200] or type(error).__name__
+        cause = cause_of(error, LONG_CAUSE_LENGTH) or type(error).__name__
         raise SemiticError(f"the pipeline {path} is damaged ({cause})") from error
     if lang not in (None, nlp.lang):
         raise SemiticError(f"the model {path} is for language {nlp.lang!r}, not {lang!r}")

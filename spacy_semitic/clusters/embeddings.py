@@ -6,12 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import SemiticError
+from ..errors import LONG_CAUSE_LENGTH, SemiticError, cause_of
 from ..util.arrays import Array
 from .words import MAX_CHARACTERS
-
-#: The most characters of another library's error that a message quotes.
-_CAUSE_LENGTH = 200
 
 
 def encode(texts: Sequence[str], model: str) -> Array:
@@ -49,5 +46,5 @@ def _load(model: str) -> Any:
     try:
         return SentenceTransformer(model, trust_remote_code=False)
     except Exception as error:  # the hub client and the model loaders raise many kinds
-        cause = " ".join(str(error).split())[:_CAUSE_LENGTH]
+        cause = cause_of(error, LONG_CAUSE_LENGTH)
         raise SemiticError(f"cannot load the embedding model {model!r} ({cause})") from error

@@ -12,7 +12,8 @@ from spacy.training import Example
 from ..errors import SemiticError
 from ..lang import get_language
 from ..models.store import Model, checked
-from ..text.script import plain
+from ..morphology.analysis import LISTED_CONFIDENCE
+from ..text.script import is_word, plain
 from . import records
 from .phrases import Found, PhraseFinder, spelling_of
 from .saving import Saved, blank_of, open_model
@@ -22,8 +23,6 @@ _KIND = "ruler-phrases"
 #: The least probability, in its sentence, of a word's readings with the prefixes that a name needs. At 0, common words
 #: hold short names; above this, prefixed place names are missed faster than false matches in Wikipedia are spared.
 _LIKELY_CUT = 0.02
-#: A reading with less confidence in its root is a guess, which says nothing against a name that the user knows.
-_LISTED = 0.9
 
 
 class Pattern(NamedTuple):
@@ -162,7 +161,8 @@ class Ruler(Saved, Pipe):
             return False
         record = records.read_analysis(token) or shared_by(self._nlp).analyser.alone(token.text)
         best = record.best
-        if best.root_confidence < _LISTED:
+        # A guess says nothing against a name that the user knows.
+        if best.root_confidence < LISTED_CONFIDENCE:
             return True
         # The further words of a phrase confirm it, unless the first is another name: שרון כהן is not רון כהן.
         if " " in found.key and best.pos != "PROPN":
@@ -217,7 +217,7 @@ def _parsed_pattern(given: Any, number: int) -> Pattern:
         problem = "is a list of tokens: give a plain phrase, or use spaCy's entity_ruler"
     elif not (label and isinstance(label, str) and isinstance(phrase, str) and isinstance(id_, str)):
         problem = 'needs a "label" and a "pattern" that are strings, as any "id" must be'
-    elif not any(map(str.isalnum, plain(phrase))):
+    elif not is_word(phrase):
         problem = "has no letter or digit"
     else:
         return Pattern(label, phrase, id_)

@@ -30,12 +30,14 @@ class QuoteTokenizer(Tokenizer):
         if not may_close_quote(text):
             return doc
         closing = closing_quotes(text, list(token_patterns.version_2().finditer(text)))
+        if not closing:
+            return doc
         words, spaces = [], []
-        for token in doc if closing else ():
+        for token in doc:
             parted = len(token) > 1 and token.idx + len(token) - 1 in closing
             words += [token.text[:-1], token.text[-1]] if parted else [token.text]
             spaces += [False] * parted + [bool(token.whitespace_)]
-        return Doc(self.vocab, words, spaces) if closing else doc
+        return Doc(self.vocab, words, spaces)
 
 
 @registry.tokenizers(NAME)

@@ -5,7 +5,7 @@ from .table import Clitics, LanguageData, Particle, RootRules, pronouns, sequenc
 _VARIANTS = {"أ": "ا", "إ": "ا", "آ": "ا", "ى": "ي", "ؤ": "ء", "ئ": "ء"}
 _ARTICLE = Particle("ال", "DET", "Definite=Def|PronType=Art")
 _POSSESSIVE = "Case=Gen|Poss=Yes"
-_FATHA, _KASRA, _SUKUN = "\u064e", "\u0650", "\u0652"
+FATHA, DAMMA, KASRA, SHADDA, SUKUN, MADDAH = "\u064e", "\u064f", "\u0650", "\u0651", "\u0652", "\u0653"
 #: Negation and aspect before a verb; على, "this" and the vocative before a noun.
 _COLLOQUIAL = (
     "م ما لا ح ه ها م+ب م+ح م+ه ما+ب ما+ح ما+ه ما+م ع+ب ع ع+ال ع+ل ه+ال ه+ل ب+ه+ال ل+ه+ال ع+ه+ال يا يا+ال"
@@ -90,7 +90,7 @@ ARABIC = LanguageData(
         ("ع", "ب"): Particle("عم", "AUX"),
     },
     absorb_article=(),
-    prefix_vowels={**dict.fromkeys("وفكسأ", _FATHA), "ب": _KASRA, "ل": _KASRA + _FATHA + _SUKUN},
+    prefix_vowels={**dict.fromkeys("وفكسأ", FATHA), "ب": KASRA, "ل": KASRA + FATHA + SUKUN},
     suffix_tags=_PRONOUNS | _DATIVES,
     suffix_feats_after={"NOUN": _POSSESSIVE, "PROPN": _POSSESSIVE, "VERB": "Case=Acc", "ADP": "Case=Gen"},
     verb_clitics=_verb_clitics(),

@@ -4,6 +4,7 @@ from .table import LanguageData, Particle, RootRules, pronouns, sequences
 
 _FINALS = dict(zip("ךםןףץ", "כמנפצ", strict=True))
 _POSSESSIVE = "Case=Gen|Definite=Def|Poss=Yes"
+SHIN_DOT, SIN_DOT = "\u05c1", "\u05c2"
 #: Common abbreviations that end in a geresh, without it.
 GERESH_ABBREVIATIONS = "וכו וכד וגו מס עמ פרופ גב רח שד טל סע מע דק אונ מח חב יח מר אינג אדר וכיוב".split()
 

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import SemiticError
+from ..errors import SemiticError, cause_of
 from ..util.archive import open_archive
 from ..util.arrays import Array
 
@@ -106,7 +106,7 @@ def checked(origin: str) -> Iterator[None]:
     except MemoryError as error:
         raise SemiticError(f"{origin} needs more memory than there is, or is damaged") from error
     except Exception as error:  # the zip, JSON and array readers raise many kinds
-        cause = " ".join(str(error).split())[:120] or type(error).__name__
+        cause = cause_of(error) or type(error).__name__
         cause = f"missing: {cause}" if isinstance(error, KeyError) else cause
         raise SemiticError(f"{origin} is damaged or is not a spacy-semitic model ({cause})") from error
 

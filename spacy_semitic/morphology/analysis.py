@@ -12,6 +12,8 @@ from ..text.grammar import Split
 
 #: A rival root with less probability is not listed, and probabilities are rounded down to four places.
 _LISTED_ROOT, _PRECISION = 0.0002, 10_000
+#: The root of a listed or a taught word has more confidence than this, and a guessed one less.
+LISTED_CONFIDENCE = 0.9
 
 
 class Analysis(NamedTuple):

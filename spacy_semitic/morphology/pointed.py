@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..lang import LanguageData
+from ..lang.hebrew import SHIN_DOT, SIN_DOT
 from . import vowels
 from .kernel.lattice import Lattice
 from .kernel.readings import Base, Reading
@@ -21,7 +22,6 @@ _WELL_ATTESTED = -11.0
 _FAR_FETCHED = 9.0
 #: A word with this many vowel marks is taken to be in the standard language.
 _VOWELLED = 2
-SHIN_DOT, SIN_DOT = "\u05c1", "\u05c2"
 
 
 def sibilant_key(lemma: str, root: str, pos: str) -> str:

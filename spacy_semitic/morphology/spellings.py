@@ -10,14 +10,13 @@ from itertools import accumulate, groupby, islice, pairwise, product
 from typing import NamedTuple
 
 from ..lang import Cut, LanguageData
-from ..lang.arabic import ARABIC
+from ..lang.arabic import ARABIC, DAMMA, FATHA, KASRA, MADDAH, SHADDA, SUKUN
 from ..lang.hebrew import HEBREW
 
 #: A word has at most this many spellings.
 _MOST = 48
 #: Log factors on a replacement: one that may win over a listed word, and one that wins only over an unlisted one.
 _PLAUSIBLE, _LAST_RESORT = -2.0, -30.0
-_FATHA, _DAMMA, _KASRA, _SHADDA, _SUKUN, _MADDAH = "\u064e", "\u064f", "\u0650", "\u0651", "\u0652", "\u0653"
 _DAGGER_ALEF = "\u0670"
 #: The signs for a letter that is read and not written, and for one that is written and not read.
 _SMALL_LETTERS = {"\u06e5": "و", "\u06e6": "ي", "\u06e7": "ي", "\u06e8": "ن"}
@@ -142,7 +141,7 @@ def _unquranic(word: str, marks: Sequence[str]) -> Iterator[list[_Replacement]]:
             yield [_Replacement(at, "آ"), _Replacement(at, word[at] + "ا")]
             at += 1
             continue
-        if word[at] in "ءئ" and _FATHA in marks[at] and word[at + 1 : at + 2] in ("ا", "آ"):
+        if word[at] in "ءئ" and FATHA in marks[at] and word[at + 1 : at + 2] in ("ا", "آ"):
             options = [("آ", 0.0), (word[at] + "ا", 0.0), ("أى", _PLAUSIBLE)]
             yield [_Replacement(at, *option) for option in options[: 2 + (at + 2 == len(word))]]
             at += 2
@@ -158,7 +157,7 @@ def _unquranic(word: str, marks: Sequence[str]) -> Iterator[list[_Replacement]]:
 
 def _carries_dagger_alef(letter: str, mark: str) -> bool:
     """Whether a letter is only the seat of a long a, as the و of صلوٰة is."""
-    return letter in "وىي" and _DAGGER_ALEF in mark and _FATHA not in mark and _SHADDA not in mark
+    return letter in "وىي" and _DAGGER_ALEF in mark and FATHA not in mark and SHADDA not in mark
 
 
 def _unwritten_letter(word: str, marks: Sequence[str], at: int) -> str:
@@ -178,24 +177,22 @@ def _standard_letters(word: str, marks: Sequence[str], at: int) -> Sequence[str]
     before = marks[at - 1] if at else ""
     if at and _carries_dagger_alef(letter, mark):
         return ("ى", "ا") if is_last and letter != "و" else "ا"
-    if letter == "ى" and (
-        _KASRA in before or not is_last or set(mark) & {_FATHA, _DAMMA, _KASRA, _SHADDA, _SUKUN}
-    ):
+    if letter == "ى" and (KASRA in before or not is_last or set(mark) & {FATHA, DAMMA, KASRA, SHADDA, SUKUN}):
         return "ي"
-    if letter == "آ" and at and (is_last or word[at + 1] in _HAMZAS or _SHADDA in marks[at + 1]):
+    if letter == "آ" and at and (is_last or word[at + 1] in _HAMZAS or SHADDA in marks[at + 1]):
         return "ا"  # the maddah only lengthens the vowel
-    if letter == "أ" and _MADDAH in mark:
+    if letter == "أ" and MADDAH in mark:
         return "آ"
-    if _UNREAD in mark or (letter == "ا" and _SUKUN in mark):
+    if _UNREAD in mark or (letter == "ا" and SUKUN in mark):
         return ("", letter) if _DAGGER_ALEF in before else (letter, "")
-    if letter == "و" and is_last and not mark and _DAMMA in before:
+    if letter == "و" and is_last and not mark and DAMMA in before:
         return "و", "وا"  # جَآءُو
     if letter in "ءئؤ":
         usual = _hamza_seat(word, marks, at) if letter == "ئ" or not is_last else letter
         return usual + _HAMZAS.replace(usual, "")
-    if letter == "ل" and _SHADDA in mark and word[at - 1 : at] == "ا" and word[at + 1 : at + 2] != "ل":
+    if letter == "ل" and SHADDA in mark and word[at - 1 : at] == "ا" and word[at + 1 : at + 2] != "ل":
         return ("لل",) if _DAGGER_ALEF in mark else ("ل", "لل")  # ٱلَّيْل
-    if letter == "ت" and is_last and _FATHA in before and set(mark) & {_FATHA, _DAMMA, _KASRA}:
+    if letter == "ت" and is_last and FATHA in before and set(mark) & {FATHA, DAMMA, KASRA}:
         return "تة"
     return letter
 
@@ -205,6 +202,6 @@ def _hamza_seat(word: str, marks: Sequence[str], at: int) -> str:
     if not at:
         return "أ"
     around = marks[at - 1] + marks[at]
-    if _KASRA in around or word[at - 1] in "يى":
+    if KASRA in around or word[at - 1] in "يى":
         return "ئ"
-    return "ؤ" if _DAMMA in around else "ء" if word[at - 1] in "اآو" else "أ"
+    return "ؤ" if DAMMA in around else "ء" if word[at - 1] in "اآو" else "أ"

@@ -10,6 +10,9 @@ from ..models.store import pack_strings, unpack_strings
 from ..util.arrays import Array
 
 PARTS_OF_SPEECH = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()
+#: The parts of speech of function words, and those with adverbs and interjections, of which only some are.
+FUNCTION_TAGS = frozenset("ADP AUX CCONJ DET PART PRON SCONJ".split())
+WIDE_FUNCTION_TAGS = FUNCTION_TAGS | {"ADV", "INTJ"}
 #: The features that decide which prefixes and neighbours a word takes.
 _CLASS_FEATURES = ("Aspect", "Definite", "Mood", "PronType", "Tense", "VerbForm")
 #: The features that say how a word is used, and not which word it is.

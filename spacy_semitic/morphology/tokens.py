@@ -90,12 +90,17 @@ class TokenReader:
                 self._other(text, start, prefixing or self.lattice.no_prefixes), plain_word, given
             )
         marks, spelling = _marks(text, letters + core, start - len(letters)), None
+        inclusive = _INCLUSIVE(text)
         if not (self.vocabulary and self.vocabulary.has_entry(self._bases(core, None, prefixing))):
             if self.language.is_laughter(core):
                 laugh = self.language.laugh
                 word = self._no_word(laugh, laugh, prefixing or self.lattice.no_prefixes, _LAUGHTER)
                 return TokenLattice(word, plain_word, given)
-            spelling = self._spelling(text, core, marks and marks[len(letters) :], prefixing)
+            core_marks = marks and marks[len(letters) :]
+            if inclusive and "." not in core:
+                spelling = of_inclusive(core, inclusive[1], core_marks)
+            else:
+                spelling = self._spelling(core, core_marks, prefixing)
         bases = self._bases(core, spelling, prefixing)
         if spelling:
             core, marks = (
@@ -103,7 +108,7 @@ class TokenReader:
                 marks and spelling.marks and [*marks[: len(letters)], *spelling.marks],
             )
         word = self._word(letters + core, bases, marks)
-        if inclusive := _INCLUSIVE(text):
+        if inclusive:
             usual_pos = "VERB" if inclusive[1] == "י" else "NOUN"
             for reading in word.readings:
                 reading.bias += _USUAL_INCLUSIVE * (reading.inflection.pos == usual_pos)
@@ -119,11 +124,9 @@ class TokenReader:
         return [b for b in bases if all(map(str.isalpha, spelling.written_cut(b.prefixing.cut, core)))]
 
     def _spelling(
-        self, text: str, core: str, marks: Sequence[str] | None, prefixing: Prefixing | None
+        self, core: str, marks: Sequence[str] | None, prefixing: Prefixing | None
     ) -> Spelling | None:
         """Choose the standard spelling of a token's core; None if that is how it is written."""
-        if "." not in core and (inclusive := _INCLUSIVE(text)):
-            return of_inclusive(core, inclusive[1], marks)
 
         def merit(spelling: Spelling) -> tuple[float, float]:
             """The log probability of its best listed reading: of those that its vowels allow, and of all."""

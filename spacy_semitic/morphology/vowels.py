@@ -10,6 +10,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..lang import LanguageData
+from ..lang.arabic import KASRA, SUKUN
 
 #: A letter that is not doubled and may have any vowel, and one of which nothing is known.
 OPEN, UNKNOWN = ".", "?"
@@ -21,7 +22,7 @@ _SAME_VOWEL = str.maketrans(
     "\u05b8\u05b9\u0652\u064b\u064c\u064d\u064b\u064c\u064d",
 )
 _HIRIQ, _HOLAM, _QUBUTS, _SHEVA, _DAGESH = "\u05b4", "\u05b9", "\u05bb", "\u05b0", "\u05bc"
-_SUKUN, _KASRA, NUNATION = "\u0652", "\u0650", "\u064b\u064c\u064d"
+NUNATION = "\u064b\u064c\u064d"
 
 
 @lru_cache(4096)
@@ -121,7 +122,7 @@ def contradicts(written: list[WrittenMark], length: int, pronunciations: str) ->
             if at and doubled and not is_doubled(vowels[at]):
                 break
             known = chr(ord(vowels[at]) % _DOUBLED)
-            liaison = from_end == 1 and known == _SUKUN and vowel == _KASRA
+            liaison = from_end == 1 and known == SUKUN and vowel == KASRA
             if vowel and known not in (vowel, OPEN) and not liaison:
                 break
         else:

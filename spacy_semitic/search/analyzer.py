@@ -9,16 +9,16 @@ from ..morphology.analyser import Analyser
 from ..morphology.analysis import Analysis, Record
 from ..morphology.choosing import chosen_analyser
 from ..morphology.stop_words import is_stop_word
+from ..morphology.tags import WIDE_FUNCTION_TAGS
 from ..morphology.wordlist import Words
-from ..text.script import plain
+from ..text.script import is_word, plain
 from ..text.tokens import find_tokens, tokenize
 from ..util.cache import TypeCache
 from .own_words import analyser_from, models_of
 from .spelling import canonical, folded, is_native, sound, stem, with_whole_numbers
-from .terms import is_word, lemma_of, parts
+from .terms import lemma_of, parts
 
 LEVELS = ("mixed", "base", "lemma", "root")
-_FUNCTION_WORDS = frozenset("ADP ADV AUX CCONJ DET INTJ PART PRON SCONJ".split())
 #: The least probability of a reading that lends its root to a word whose best reading has none.
 _LIKELY = 0.25
 
@@ -45,7 +45,7 @@ def _prepared(text: object) -> str:
 def _is_function_word(analysis: Analysis) -> bool:
     is_numeral = analysis.pos == "NUM" and analysis.lemma.isalpha()
     is_existential = "Polarity=" in analysis.feats  # יש and אין are tagged as verbs
-    return not analysis.root and (analysis.pos in _FUNCTION_WORDS or is_numeral or is_existential)
+    return not analysis.root and (analysis.pos in WIDE_FUNCTION_TAGS or is_numeral or is_existential)
 
 
 def _indexed(record: Record) -> Analysis:

@@ -12,14 +12,14 @@ from ..morphology.analysis import Record
 from ..morphology.stop_words import is_stop_word
 from ..text.cutting import piece_edges
 from ..text.detection import detect
-from ..text.script import plain
+from ..text.script import is_word, plain
 from ..text.sentences import is_end_mark
 from ..util.cache import TypeCache
 from ..util.counting import Several, WordCounts, map_reduce
 from ..util.parallel import BATCH, IN_PROCESS, Workers, batched
 from .concordance import root_of
 from .spelling import is_native
-from .terms import TermReader, is_word
+from .terms import TermReader
 
 #: Among the totals of each language, that of numbers and of words in other scripts.
 _OTHER = ""

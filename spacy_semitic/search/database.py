@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from ..errors import SemiticError
+from ..errors import SemiticError, cause_of
 
 FORMAT = 2
 _APPLICATION = 0x53454D49
@@ -168,7 +168,7 @@ class Database:
             yield
         except sqlite3.Error as error:
             kind = ReadOnlyError if "readonly" in str(error) else SemiticError
-            raise kind(f"cannot use {self.name}: {' '.join(str(error).split())[:120]}") from error
+            raise kind(f"cannot use {self.name}: {cause_of(error)}") from error
         except UnicodeDecodeError as error:  # SQLite's own message quotes the damaged bytes
             raise self.damaged() from error
 

@@ -5,6 +5,7 @@ import unicodedata
 from functools import cache
 
 from ..lang import LanguageData
+from ..lang.hebrew import SHIN_DOT, SIN_DOT
 from ..text.script import plain, points
 
 _NUMERALS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹٫٬", "0123456789" * 2 + ".,", "'\"")
@@ -21,7 +22,6 @@ _DOT_GROUPS = re.compile(r"[1-9]\d{0,2}(?:(?:\.\d{3}){2,}|(?:\.\d{3})+,\d+)").fu
 _ONE_DOT_GROUP = re.compile(r"[1-9]\d{0,2}\.\d{3}").fullmatch
 _DECIMAL_COMMA = re.compile(r"\d+,\d+").fullmatch
 _DATE = re.compile(r"\d{1,2}[./]\d{1,2}[./](?:\d\d){1,2}").fullmatch
-_SHIN_DOT, _SIN_DOT = "\u05c1", "\u05c2"
 _ACCENTS = re.compile("[\u0300-\u036f]")
 #: The ways in which each script writes a foreign consonant, and the letter that stands for them. ك is a g only
 #: after ن, as in انكلترا: elsewhere it tells كينيا from غينيا.
@@ -82,7 +82,7 @@ def shin_dots(word: str) -> list[str]:
     if marks is None:
         return []
     return [
-        next((dot for dot in (_SHIN_DOT, _SIN_DOT) if dot in own), "")
+        next((dot for dot in (SHIN_DOT, SIN_DOT) if dot in own), "")
         for letter, own in zip(plain(word), marks, strict=True)
         if letter == "ש"
     ]

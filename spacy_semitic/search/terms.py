@@ -14,9 +14,10 @@ from typing import Any, NamedTuple
 
 from ..lang import LANGUAGES, LanguageData, get_language
 from ..morphology.analyser import Analyser, default_analyser
-from ..morphology.analysis import Analysis, Record
+from ..morphology.analysis import LISTED_CONFIDENCE, Analysis, Record
 from ..morphology.stop_words import is_stop_word
-from ..text.script import plain
+from ..morphology.tags import FUNCTION_TAGS
+from ..text.script import is_word, plain
 from ..text.sentences import is_end_mark
 from ..text.tokens import find_tokens
 from ..util.cache import TypeCache
@@ -32,9 +33,6 @@ _AS_LETTERS = {code: code + 0xFEE0 for code in range(0x21, 0x7F) if not chr(code
 _AS_LETTERS |= dict.fromkeys([*range(0x21), 0x7F, *range(0xD800, 0xE000)], 0xFFFD)
 _LONGEST_TERM = 200
 
-_FUNCTION_TAGS = frozenset("ADP AUX CCONJ DET PART PRON SCONJ".split())
-#: The analyser trusts the root of a listed or a taught word more than this, and a guessed one less.
-_LISTED = 0.9
 #: A query of up to this many words is no sentence, so its words keep the readings that they have alone.
 _SHORT_QUERY = 3
 #: People search for the dictionary forms of content words, so in a short query those readings weigh this much more.
@@ -219,12 +217,8 @@ def lemma_of(analysis: Analysis) -> str:
     )
 
 
-def is_word(token: str) -> bool:
-    return any(map(str.isalnum, plain(token)))
-
-
 def _is_function(analysis: Analysis) -> bool:
-    return analysis.pos in _FUNCTION_TAGS
+    return analysis.pos in FUNCTION_TAGS
 
 
 def _runs(text: str, tokens: list[str]) -> Iterator[tuple[str, list[str]]]:
@@ -250,7 +244,7 @@ def _keys(analysis: Analysis, language: LanguageData) -> _Keys:
     is_verb = analysis.pos == "VERB" or (analysis.pos == "AUX" and analysis.root)
     mark = _VERB if is_verb else _FUNCTION if _is_function(analysis) else _LEMMA
     keys = _Keys(term("", form), term(mark, lemma), term(ROOT, analysis.root) if analysis.root else _NO_TERM)
-    if mark != _LEMMA or (analysis.root and analysis.root_confidence > _LISTED):
+    if mark != _LEMMA or (analysis.root and analysis.root_confidence > LISTED_CONFIDENCE):
         return keys
     root = keys.root if analysis.root else term(_STEM, sound(stem(lemma, language), language))
     return keys._replace(root=root, sound=term(_SOUND, sound(lemma, language)))

@@ -88,6 +88,11 @@ def plain(text: str) -> str:
     return with_offsets(text)[0] if _NEEDS_NEIGHBOUR(text) else text.translate(_TABLE)
 
 
+def is_word(text: str) -> bool:
+    """Tell whether the plain form of a text has a letter or a digit."""
+    return any(map(str.isalnum, plain(text)))
+
+
 def with_offsets(text: str) -> tuple[str, list[int]]:
     """Return the plain form, and where each of its characters stands in ``text``.
 

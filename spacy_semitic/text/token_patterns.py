@@ -96,7 +96,7 @@ INCLUSIVE_ENDING = "(?:ה|ת|י|ית|ות|יות|נה|הן|כן|(?<=ם.)ן|(?<=�
 
 
 def _address() -> str:
-    """Match a URL, an e-mail address, a domain, a file name or a user's name, without punctuation after it."""
+    """Match a URL, an e-mail address, a domain or a file name, without punctuation after it."""
     plain = f"[\\w{_POINTS}/#=&%~+@$-]"
     # Punctuation belongs to a path only if more follows, and brackets only in pairs.
     rest = f"(?:[.,:;!?*'\"\u05f3\u05f4]{{0,3}}(?:{plain}+|\\((?:{plain}|[.,'\"]){{0,99}}\\)))"
@@ -125,7 +125,7 @@ def _abbreviation() -> str:
 
 
 def _emoji() -> str:
-    """Match a flag, a keycap, a face made of punctuation, or any character with what modifies and joins it."""
+    """Match a flag, a face made of punctuation, or any character with what modifies and joins it."""
     modifiers = "[\ufe0e\ufe0f\u20e3\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]*"
     return (
         "[\U0001f1e6-\U0001f1ff]{2}"

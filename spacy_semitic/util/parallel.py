@@ -19,7 +19,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from .. import __version__
-from ..errors import SemiticError
+from ..errors import SemiticError, cause_of
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -171,7 +171,7 @@ def _connect(address: str) -> Iterator[Any]:
     try:
         client = Client(address, timeout=CONNECT_TIMEOUT, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError) as error:
-        cause = " ".join(str(error).split())[:120]
+        cause = cause_of(error)
         raise SemiticError(f"cannot reach the scheduler {address} ({cause})") from error
     try:
         # A function of the standard library, so that it also runs where this package is missing.

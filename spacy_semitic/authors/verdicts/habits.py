@@ -12,8 +12,9 @@ from typing import NamedTuple
 
 from ...morphology.analyser import Analyser
 from ...morphology.analysis import Analysis
+from ...morphology.tags import WIDE_FUNCTION_TAGS
 from ...text.script import plain
-from ..words import tokenizer
+from ..words import NARRATIVE_FEATURES, PASEQ, tokenizer
 
 
 class Kind(NamedTuple):
@@ -41,9 +42,6 @@ KINDS = {
 #: Texts are compared in passages of about this many words, so that a long one varies no less than a short one.
 PASSAGE_WORDS = 350
 
-_FUNCTION_TAGS = frozenset({"ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "PART", "PRON", "SCONJ"})
-#: These follow from who is spoken of, and when, more than from who writes.
-_NARRATIVE_FEATURES = ("Gender", "Number", "Person", "Tense")
 #: The most words of each class of clause lengths but the last.
 _CLAUSE_LENGTHS = (1, 2, 5, 8, 14, 24)
 _CLAUSE_NAMES = (
@@ -58,13 +56,11 @@ _CLAUSE_NAMES = (
 _BEFORE_A_CAPITAL = frozenset(".!?\"'")
 _NAME = "[name]"
 _CACHED_WORDS = 20_000
-#: The Biblical paseq is dropped along with the points.
-_PASEQ = "\u05c0"
 
 
 def tokens_of(text: str, lang: str) -> list[str]:
     """Return the tokens of a text's plain form, so that neither points nor line breaks make a difference."""
-    bare = plain(unicodedata.normalize("NFC", text)).replace(_PASEQ, " ")
+    bare = plain(unicodedata.normalize("NFC", text)).replace(PASEQ, " ")
     return tokenizer(lang)(" ".join(bare.split()))
 
 
@@ -125,7 +121,7 @@ def _word_habits(form: str, analysis: Analysis | None) -> tuple[str, ...]:
     if form != _NAME:
         habits += ["l" + first + second for first, second in pairwise(f"_{form}_")]
         if analysis:
-            habits.append(("f" if analysis.pos in _FUNCTION_TAGS else "v") + analysis.lemma)
+            habits.append(("f" if analysis.pos in WIDE_FUNCTION_TAGS else "v") + analysis.lemma)
         else:
             habits.append("w" + form)
     return tuple(habits)
@@ -134,7 +130,7 @@ def _word_habits(form: str, analysis: Analysis | None) -> tuple[str, ...]:
 def _grammar(analysis: Analysis) -> Iterator[str]:
     yield "p" + ("".join(analysis.prefixes) or "(none)")
     for feature in analysis.feats.split("|"):
-        if not feature.startswith(_NARRATIVE_FEATURES):
+        if not feature.startswith(NARRATIVE_FEATURES):
             yield f"m{analysis.pos} {feature}".rstrip()
     if analysis.suffix:
         yield f"m{analysis.pos} with a pronoun suffix"

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ...errors import SemiticError
 from ...lang import LANGUAGES, Cut, LanguageData
 from ...text.grammar import Grammar
-from ...text.script import plain
+from ...text.script import is_word, plain
 from ...text.tokens import find_tokens
 from ..source import Source
 from . import Format, Precedence, View
@@ -188,7 +188,7 @@ def gold_tokens(sentences: list[TreebankSentence], lang: str, grammar: Grammar) 
 
 def _is_written(row: Row) -> bool:
     """Tell whether a row stands for letters of the text. Some treebanks make a hyphen a row."""
-    return row.form != _UNWRITTEN_ARTICLE and any(map(str.isalnum, plain(row.form)))
+    return row.form != _UNWRITTEN_ARTICLE and is_word(row.form)
 
 
 def _analyse(token: GoldToken, rows: list[Row], grammar: Grammar, language: LanguageData | None) -> None:

@@ -9,7 +9,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 
-from ...errors import SemiticError
+from ...errors import SemiticError, cause_of
 from ...util.archive import open_archive
 from ..documents import document_format, numbered
 from ..reader import CHUNK
@@ -55,7 +55,7 @@ def _lines(source: Source) -> Iterator[str]:
     except SemiticError:
         raise
     except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, LookupError, RuntimeError) as error:
-        cause = " ".join(str(error).split())[:120]
+        cause = cause_of(error)
         raise source.error(f"it is damaged, or is no Word document ({cause})") from error
     yield from builder.done
     if builder.embeds:

@@ -8,7 +8,7 @@ from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from typing import Any, NamedTuple
 
-from ...errors import SemiticError
+from ...errors import SemiticError, cause_of
 from ...util.archive import open_archive
 from ..cells import Row, check_size, extent
 from ..headers import TEXT_HEADINGS, heading_key
@@ -116,7 +116,7 @@ def _opened(source: Source, data_only: bool) -> Iterator[Any]:
     except (SemiticError, MemoryError):
         raise
     except Exception as error:  # the zip, XML and workbook readers raise many kinds
-        cause = " ".join(str(error).split())[:120]
+        cause = cause_of(error)
         raise source.error(
             f"it is a damaged zip file, or one that is neither .docx nor .xlsx: save it as one ({cause})"
         ) from error

@@ -16,7 +16,7 @@ from pdfminer.pdfparser import PDFParser
 from pdfminer.pdftypes import LITERALS_FLATE_DECODE, PDFStream
 from pdfminer.utils import decode_text
 
-from ...errors import SemiticError
+from ...errors import SemiticError, cause_of
 from .layout import UNKNOWN, Glyph, Page
 
 MAX_PAGES = 20_000
@@ -50,7 +50,7 @@ def read_pages(data: bytes, on_damage: Callable[[], object]) -> Iterator[Page]:
     except PDFEncryptionError as error:
         raise SemiticError("it is a PDF file that needs a password: save it without one") from error
     except Exception as error:  # pdfminer raises many kinds
-        cause = " ".join(str(error).split())[:120] or type(error).__name__
+        cause = cause_of(error) or type(error).__name__
         raise SemiticError(f"it is a damaged PDF file ({cause})") from error
 
 
