@@ -55,7 +55,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ..clusters.fitting import ClusterSettings, fit, language_of
-    from ..clusters.summary import clustering
     from ..io.tables import read_table
     from ..morphology.choosing import analyser_if_any
     from ..reports import clusters_page, clusters_tables
@@ -98,8 +97,7 @@ def run(args: argparse.Namespace) -> None:
         analyser = analyser_if_any(lang, args.words)
         if len(texts) > 10_000 or args.embeddings:
             options.note(args, f"grouping {len(texts):,} texts")
-        model, labels = fit(texts, lang, analyser, settings, domain)
-        found = clustering(model, labels)
+        model, found = fit(texts, lang, analyser, settings, domain)
         if args.save:
             _save(args.save, lang, settings, model.to_bytes(), analyser.teaching if analyser else None)
     result = clusters_tables.ClusteredRows(tables, texts, found, lang)

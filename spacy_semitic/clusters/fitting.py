@@ -2,10 +2,12 @@
 
 import math
 import os
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from ..errors import SemiticError, check_method
 from ..models.store import Model
@@ -13,12 +15,14 @@ from ..morphology.analyser import Analyser
 from ..morphology.choosing import analyser_if_any, given_language
 from ..morphology.wordlist import Words
 from ..text.detection import detect, sample_of
+from ..util.arrays import Array
 from . import embeddings as dense
 from . import graph, kotlerman
-from .summary import Clustering, clustering
-from .words import background, read
+from .space import Space
+from .summary import EXAMPLES, NONE, Assignments, Clustering, clustering
+from .words import ClusterWord, background, content, read
 
-METHODS = {"graph": graph.GraphClusters, "kotlerman": kotlerman.KotlermanClusters}
+METHODS: dict[str, Any] = {"graph": graph.GraphClusters, "kotlerman": kotlerman.KotlermanClusters}
 #: The range that is accepted: a factor of 100 either way.
 MIN_GRANULARITY, MAX_GRANULARITY = 0.01, 100
 #: The share of letters that makes texts Hebrew or Arabic. It is low because messages hold links and product names.
@@ -64,23 +68,115 @@ def fit(
     settings: ClusterSettings,
     domain: Iterable[str] = (),
     vectors: Any = None,
-) -> tuple[Model, list[int]]:
-    """Cluster texts by the method of ``settings``, and return the model and each text's cluster or -1."""
-    if vectors is not None:
-        if settings.embeddings or settings.method != "graph":
-            raise SemiticError("vectors are for method 'graph', in place of embeddings")
-        vectors = dense.checked(vectors, len(texts))
+) -> tuple[Model, Clustering]:
+    """Cluster texts by the method of ``settings``, and return the model and the result."""
     background(lang)  # an unknown language fails before the long work
-    if settings.embeddings:
-        vectors = dense.encode(texts, settings.embeddings)
-    words, domain_words = [read(text, analyser) for text in texts], [read(text, analyser) for text in domain]
+    given = _Texts.read(texts, analyser, _vectors(texts, settings, vectors))
+    model, found = _train(given, lang, settings, [read(text, analyser) for text in domain])
+    return model, clustering(model, found)
+
+
+def assign(model: Model, texts: list[str], analyser: Analyser | None, vectors: Any = None) -> Clustering:
+    """Assign texts to a model's clusters. The examples are the typical ones of these texts.
+
+    ``vectors`` has a row for each text, and must be given if the model was fitted with vectors or embeddings.
+    """
+    given = _Texts.read(texts, analyser, None if vectors is None else dense.checked(vectors, len(texts)))
+    return _with_examples(model, given, _assign(model, given))
+
+
+def extend(
+    model: Model, texts: list[str], analyser: Analyser | None, settings: ClusterSettings, vectors: Any = None
+) -> tuple[Model, Clustering]:
+    """Assign texts to a model's clusters, and cluster those that fit nowhere among themselves.
+
+    Args:
+        model: The fitted clusters. It is not changed.
+        texts: The new texts.
+        analyser: Reads Hebrew and Arabic words.
+        settings: Those that the model was fitted with.
+        vectors: A row for each text, if the model was fitted with the user's own vectors.
+
+    Returns:
+        A model with the old clusters under their numbers and the new ones under the next numbers, and the
+        result. Scores tell how well a text fits the old clusters, and examples are from these texts.
+    """
+    given = _Texts.read(texts, analyser, _vectors(texts, settings, vectors))
+    found = _assign(model, given)
+    rows = [i for i, label in enumerate(found.labels) if label == NONE]
+    free = replace(settings, clusters=None)
+    new, among_rest = _train(given.only(rows), model.lang, free, centre=model.arrays.get("centre"))
+    for row, label in zip(rows, among_rest.labels, strict=True):
+        if label != NONE:
+            found.labels[row] = len(model.settings["clusters"]) + label
+    model = (kotlerman if settings.method == "kotlerman" else graph).joined(model, new)
+    return model, _with_examples(model, given, found)
+
+
+class _Texts(NamedTuple):
+    """Texts as they were written, as words, and as dense vectors if there are any."""
+
+    written: list[str]
+    words: list[list[ClusterWord]]
+    vectors: Array | None
+
+    @classmethod
+    def read(cls, texts: list[str], analyser: Analyser | None, vectors: Array | None) -> "_Texts":
+        return cls(texts, [read(text, analyser) for text in texts], vectors)
+
+    def only(self, rows: list[int]) -> "_Texts":
+        vectors = None if self.vectors is None else self.vectors[rows]
+        return _Texts([self.written[i] for i in rows], [self.words[i] for i in rows], vectors)
+
+
+def _vectors(texts: list[str], settings: ClusterSettings, given: Any) -> Array | None:
+    """Return the texts' dense vectors: the user's own, those of an embedding model, or none."""
+    if given is None:
+        return dense.encode(texts, settings.embeddings) if settings.embeddings else None
+    if settings.embeddings or settings.method != "graph":
+        raise SemiticError("vectors are for method 'graph', in place of embeddings")
+    return dense.checked(given, len(texts))
+
+
+def _train(
+    texts: _Texts,
+    lang: str,
+    settings: ClusterSettings,
+    domain: Sequence[list[ClusterWord]] = (),
+    centre: Array | None = None,
+) -> tuple[Model, Assignments]:
     seed = int(settings.seed)
     if settings.method == "kotlerman":
-        return kotlerman.train(texts, words, lang, domain_words, seed)
+        return kotlerman.train(texts.written, texts.words, lang, domain, seed)
     encoded = bool(settings.embeddings)
     return graph.train(
-        texts, words, lang, domain_words, vectors, settings.clusters, settings.granularity, seed, encoded
+        texts.written,
+        texts.words,
+        lang,
+        domain,
+        texts.vectors,
+        settings.clusters,
+        settings.granularity,
+        seed,
+        encoded,
+        centre,
     )
+
+
+def _assign(model: Model, texts: _Texts) -> Assignments:
+    return METHODS[model.kind.removeprefix("clusters-")](model).assign(texts.words, texts.vectors)
+
+
+def _with_examples(model: Model, texts: _Texts, found: Assignments) -> Clustering:
+    """Return the result, with each cluster's most typical of these texts as its examples."""
+    rows = list({texts.written[i]: i for i, label in enumerate(found.labels) if label != NONE}.values())
+    space = Space([content(texts.words[i]) for i in rows], background(model.lang), {})
+    typical = graph.by_typicality(space.vectors, np.array([found.labels[i] for i in rows], int))
+    examples = {
+        label: [texts.written[rows[i]] for i in ranked[:EXAMPLES]] for label, ranked in enumerate(typical)
+    }
+    result = clustering(model, found)
+    return replace(result, examples={label: examples.get(label, []) for label in result.names})
 
 
 def cluster_texts(
@@ -115,7 +211,7 @@ def cluster_texts(
         nlp: A pipeline to analyse as. What it was taught counts, and its language is the default.
 
     Returns:
-        A ``Clustering``, with ``labels``, ``names``, ``sizes``, ``terms`` and ``examples``.
+        A ``Clustering``, with ``labels``, ``names``, ``sizes``, ``terms``, ``examples`` and ``scores``.
 
     Raises:
         SemiticError: A text is not a string, the language is unknown, the settings are out of range or in
@@ -136,7 +232,7 @@ def cluster_texts(
     )
     if (lang := given_language(lang, nlp)) is None:
         lang = language_of(strings)
-    return clustering(*fit(strings, lang, analyser_if_any(lang, words, nlp), settings, domain_texts, vectors))
+    return fit(strings, lang, analyser_if_any(lang, words, nlp), settings, domain_texts, vectors)[1]
 
 
 def as_strings(texts: Iterable[Any], name: str) -> list[str]:

@@ -12,7 +12,8 @@ sets chose (see docs/figures.md).
 import hashlib
 from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
+from dataclasses import replace
+from itertools import chain, compress, pairwise
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -23,7 +24,7 @@ from ..util.arrays import Array
 from . import louvain, names, summary
 from .matrices import NeighbourIndex, members, row_sums
 from .space import Space
-from .summary import NONE
+from .summary import NONE, Assignments
 from .words import Background, ClusterWord, Words, background, content
 
 #: Bounds on time and memory. The graph has at most this many distinct texts, and the others are assigned as
@@ -69,12 +70,10 @@ class GraphClusters:
     def __init__(self, model: Model) -> None:
         self._background = background(model.lang)
         arrays = model.arrays
-        types = [ClusterWord("", *line.split(" ")) for line in unpack_strings(arrays["words"])]
-        tokens = [types[i] for i in arrays["tokens"].tolist()]
-        texts = [tokens[start:end] for start, end in pairwise([0, *arrays["ends"].tolist()])]
+        texts = _stored_texts(model)
         #: The roots that each base had in the fitted texts, commonest first.
         self._roots: dict[str, list[str]] = {}
-        for word, _ in Counter(tokens).most_common():
+        for word, _ in Counter(chain(*texts)).most_common():
             self._roots.setdefault(word.base, []).append(word.root)
         self._space = Space(texts, self._background, model.settings["domain"])
         self._encoded = model.settings["encoded"]
@@ -103,8 +102,8 @@ class GraphClusters:
         roots = self._roots.get(word.base)
         return word._replace(root=roots[0]) if roots and word.root not in roots else word
 
-    def assign(self, texts: Sequence[Words], vectors: Array | None = None) -> list[int]:
-        """Return each text's cluster, or -1.
+    def assign(self, texts: Sequence[Words], vectors: Array | None = None) -> Assignments:
+        """Return each text's cluster or -1, and its score.
 
         A fitted text keeps its cluster, and a new one takes the weighted vote of its nearest fitted texts.
         ``vectors`` has a row for each text, and must be given if the model was fitted with vectors.
@@ -114,6 +113,7 @@ class GraphClusters:
             raise SemiticError(f"the clusters were fitted with vectors of {expected} numbers, not {given}")
         keys = _keys(texts, None if self._encoded else vectors)
         labels = {key: self._known.get(key, NONE) for key in keys}
+        scores = {key: float(label != NONE) for key, label in labels.items()}
         new = list(
             {key: i for i, key in enumerate(keys) if key not in self._known and content(texts[i])}.values()
         )
@@ -127,7 +127,10 @@ class GraphClusters:
             winners = voters[np.arange(len(rows)), votes[:, :, 0].argmax(axis=1)]
             winners[products.max(axis=1) < self._min_similarity] = NONE
             labels.update(zip((keys[i] for i in rows), winners.tolist(), strict=True))
-        return [labels[key] for key in keys]
+            scores.update(zip((keys[i] for i in rows), products.max(axis=1).tolist(), strict=True))
+        return summary.assignments(
+            np.array([labels[key] for key in keys], int), np.array([scores[key] for key in keys])
+        )
 
     @staticmethod
     def _weighted_parts(sparse: csr_matrix, dense: Array | None) -> tuple[csr_matrix, Array | None]:
@@ -174,7 +177,8 @@ def train(
     granularity: float = 1.0,
     seed: int = 0,
     encoded: bool = False,
-) -> tuple[Model, list[int]]:
+    centre: Array | None = None,
+) -> tuple[Model, Assignments]:
     """Cluster texts, and describe the clusters.
 
     Args:
@@ -187,9 +191,10 @@ def train(
         granularity: Without ``clusters``, a factor on the estimated resolution.
         seed: Seeds the Louvain runs.
         encoded: The vectors were computed from the texts, so they cannot tell two equal texts apart.
+        centre: What to subtract from the vectors, if not their mean.
 
     Returns:
-        The model, and each text's cluster or -1.
+        The model, and each text's cluster and score.
     """
     keys = _keys(texts, None if encoded else vectors)
     first: dict[int, int] = {}
@@ -206,9 +211,9 @@ def train(
     model.settings["encoded"] = encoded
     model.arrays["keys"] = np.array(chosen, np.int64)
     if vectors is not None:
-        model.arrays["centre"] = centre = _centred(vectors[rows], 0).sum(axis=0) / (
-            len(rows) + _CENTRE_ZERO_ROWS
-        )
+        if centre is None:
+            centre = _centred(vectors[rows], 0).sum(axis=0) / (len(rows) + _CENTRE_ZERO_ROWS)
+        model.arrays["centre"] = centre
         model.arrays["dense"] = _centred(vectors[rows], centre).astype(np.float16)
     engine = GraphClusters(model)
     graph, model.settings["least"] = engine._graph()
@@ -225,16 +230,44 @@ def train(
     model.arrays["labels"] = found = summary.by_size(found)[found]
     model.settings["clusters"] = [None] * (found.max(initial=NONE) + 1)
     engine._load_labels(model)
-    labels = np.array(engine.assign(texts, vectors), int)
+    assigned = engine.assign(texts, vectors)
+    labels = np.array(assigned.labels, int)
     numbers = summary.by_size(labels)
     model.arrays["labels"] = found = numbers[found].astype(np.int32)
 
-    typical = _by_typicality(engine._space.vectors, found)
+    typical = by_typicality(engine._space.vectors, found)
     descriptions = names.describe([[texts[rows[i]] for i in nodes] for nodes in typical], background(lang))
     model.settings["clusters"] = []
     for nodes, (name, terms) in zip(typical, descriptions, strict=True):
         summary.add_description(model, name, terms, [written[rows[i]] for i in nodes[: summary.EXAMPLES]])
-    return model, numbers[labels].tolist()
+    return model, assigned._replace(labels=numbers[labels].tolist())
+
+
+def joined(old: Model, new: Model) -> Model:
+    """Return a model with the texts and clusters of ``old``, and then the clusters of ``new`` with their texts."""
+    kept = new.arrays["labels"] != NONE
+    texts = [*_stored_texts(old), *compress(_stored_texts(new), kept)]
+    model = _model(texts, background(old.lang), ())
+    model.settings = old.settings | {"clusters": [*old.settings["clusters"], *new.settings["clusters"]]}
+    families = (unpack_strings(part.arrays["families"]) for part in (old, model))
+    model.arrays["families"] = pack_strings(dict.fromkeys(chain(*families)))
+    added = {
+        "keys": new.arrays["keys"][kept],
+        "labels": new.arrays["labels"][kept] + len(old.settings["clusters"]),
+    }
+    if "dense" in old.arrays:
+        model.arrays["centre"] = old.arrays["centre"]
+        added["dense"] = new.arrays["dense"][kept]
+    return replace(
+        model, arrays=model.arrays | {name: np.concatenate([old.arrays[name], added[name]]) for name in added}
+    )
+
+
+def _stored_texts(model: Model) -> list[list[ClusterWord]]:
+    """Return the words of the texts that a model was fitted on."""
+    types = [ClusterWord("", *line.split(" ")) for line in unpack_strings(model.arrays["words"])]
+    tokens = [types[i] for i in model.arrays["tokens"].tolist()]
+    return [tokens[start:end] for start, end in pairwise([0, *model.arrays["ends"].tolist()])]
 
 
 def _resolution(graph: csr_matrix, random: np.random.Generator) -> float:
@@ -269,7 +302,7 @@ def _partition_into(graph: csr_matrix, count: int, weights: Array, random: np.ra
     return labels
 
 
-def _by_typicality(vectors: csr_matrix, labels: Array) -> list[list[int]]:
+def by_typicality(vectors: csr_matrix, labels: Array) -> list[list[int]]:
     """Return the rows of each cluster, the nearest to its mean first."""
     ranked = []
     for rows in members(labels + 1).T.tolil().rows[1:]:

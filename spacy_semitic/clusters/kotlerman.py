@@ -15,7 +15,7 @@ from ..models.store import Model, pack_strings, unpack_strings
 from ..util.arrays import Array
 from . import names, summary
 from .matrices import NeighbourIndex, counts, members, row_sums, unit_rows
-from .summary import NONE
+from .summary import NONE, Assignments
 from .whispers import chinese_whispers
 from .words import Background, ClusterWord, Words, background, content
 
@@ -187,13 +187,13 @@ def related_terms(
 
 def train(
     written: Sequence[str], texts: Sequence[Words], lang: str, domain: Sequence[Words] = (), seed: int = 0
-) -> tuple[Model, list[int]]:
+) -> tuple[Model, Assignments]:
     """Cluster the terms, project the texts on the term clusters, and name the results.
 
     ``texts`` are the words of the ``written`` texts, and ``domain`` those of more text of the same field.
 
     Returns:
-        The model, and each text's cluster or -1.
+        The model, and each text's cluster and cosine with it.
     """
     terms = Terms(lang)
     sentences, graph = related_terms(terms, texts, domain)
@@ -232,7 +232,27 @@ def train(
         top = _top_terms([texts[i] for i in rows], terms, found, found[sentences[rows[0]][own]])
         examples = list(dict.fromkeys(written[i] for i in rows))[: summary.EXAMPLES]
         summary.add_description(model, names.unique(", ".join(top[:_LABEL_TERMS]), taken), top, examples)
-    return model, labels.tolist()
+    return model, summary.assignments(labels, cosines)
+
+
+def joined(old: Model, new: Model) -> Model:
+    """Return a model with the term clusters and clusters of ``old``, and then those of ``new``."""
+    first, second = old.arrays, new.arrays
+    term_count, term_cluster_count = len(first["weights"]), len(first["labels"]) - 1
+    forms = dict(zip(unpack_strings(first["forms"]), first["terms"].tolist(), strict=True))
+    forms.update(zip(unpack_strings(second["forms"]), (second["terms"] + term_count).tolist(), strict=True))
+    labels = np.where(second["labels"] == NONE, NONE, second["labels"] + len(old.settings["clusters"]))
+    arrays = {
+        "forms": pack_strings(forms),
+        "terms": np.array(list(forms.values()), np.int32),
+        "term_clusters": np.concatenate(
+            [first["term_clusters"], second["term_clusters"] + term_cluster_count]
+        ),
+        "weights": np.concatenate([first["weights"], second["weights"]]),
+        "labels": np.concatenate([first["labels"][:-1], labels]),
+    }
+    clusters = [*old.settings["clusters"], *new.settings["clusters"]]
+    return Model(old.kind, old.lang, old.settings | {"clusters": clusters}, arrays)
 
 
 def _top_terms(texts: Sequence[Words], terms: Terms, clusters: Mapping[str, int], cluster: int) -> list[str]:
@@ -277,8 +297,9 @@ class KotlermanClusters:
         """Return the cluster of a word's term, or None for a stop word or an unknown term."""
         return None if (term := self._term(word)) is None else int(self._clusters[term])
 
-    def assign(self, texts: Sequence[Words], vectors: None = None) -> list[int]:
-        """Return each text's cluster, or -1. ``vectors`` is there to match ``GraphClusters.assign``."""
+    def assign(self, texts: Sequence[Words], vectors: None = None) -> Assignments:
+        """Return each text's cluster or -1, and its cosine. ``vectors`` is there to match ``GraphClusters``."""
         found = ([term for term in map(self._term, text) if term is not None] for text in texts)
         bags = counts(found, self._columns, grow=False)
-        return self._labels[project(bags, self._clusters, self._weights)[0]].tolist()
+        best, cosines = project(bags, self._clusters, self._weights)
+        return summary.assignments(self._labels[best], cosines)

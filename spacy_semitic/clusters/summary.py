@@ -1,7 +1,9 @@
 """The result of clustering, and the descriptions of clusters that both methods store in a model."""
 
+from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +14,14 @@ from ..util.arrays import Array
 NONE = -1
 #: The most example texts that are kept for a cluster.
 EXAMPLES = 5
+_SCORE_DECIMALS = 3
+
+
+class Assignments(NamedTuple):
+    """Each text's cluster or -1, and how well it fits the clusters, from 0 to 1."""
+
+    labels: list[int]
+    scores: list[float]
 
 
 @dataclass(frozen=True)
@@ -23,18 +33,20 @@ class Clustering:
         names: Each cluster's name, by number.
         terms: Each cluster's key terms, the most distinctive first.
         examples: Each cluster's most typical texts.
+        scores: How well each text fits the clusters, from 0 to 1.
     """
 
     labels: list[int]
     names: dict[int, str]
     terms: dict[int, list[str]]
     examples: dict[int, list[str]]
+    scores: list[float] = field(default_factory=list)
 
     @property
     def sizes(self) -> dict[int, int]:
         """The number of texts in each cluster, by number."""
-        counts = np.bincount(np.array(self.labels, int) + 1, minlength=len(self.names) + 1)
-        return dict(enumerate(counts[1:].tolist()))
+        counts = Counter(self.labels)
+        return {number: counts[number] for number in self.names}
 
 
 def by_size(labels: Array, weights: Array | None = None) -> Array:
@@ -54,12 +66,19 @@ def add_description(model: Model, name: str, terms: Sequence[str], examples: Seq
     model.settings["clusters"].append({"name": name, "terms": list(terms), "examples": list(examples)})
 
 
-def clustering(model: Model, labels: list[int]) -> Clustering:
-    """Combine labels with the descriptions that a model stores."""
-    clusters = list(enumerate(model.settings["clusters"]))
+def clustering(model: Model, found: Assignments | None = None) -> Clustering:
+    """Combine assignments with the descriptions that a model stores. A retired number's description is None."""
+    clusters = [(i, cluster) for i, cluster in enumerate(model.settings["clusters"]) if cluster is not None]
+    labels, scores = found or Assignments([], [])
     return Clustering(
         labels,
         {i: str(cluster["name"]) for i, cluster in clusters},
         {i: list(cluster["terms"]) for i, cluster in clusters},
         {i: list(cluster["examples"]) for i, cluster in clusters},
+        scores,
     )
+
+
+def assignments(labels: Array, scores: Array) -> Assignments:
+    """Return arrays of labels and scores as plain numbers, with the scores rounded."""
+    return Assignments(labels.tolist(), scores.astype(float).clip(0, 1).round(_SCORE_DECIMALS).tolist())

@@ -1,10 +1,11 @@
-"""``term_clusters``: sets ``cluster`` and ``cluster_label`` on ``Doc`` and ``Span``, and ``Token._.term_cluster``.
+"""``term_clusters``: gives docs and spans their cluster, its name and a score, and tokens their term cluster.
 
 Each token's record (see ``records``) is a plain tuple, so that ``DocBin`` can store it::
 
     (token text, term cluster, sentence's cluster, its name, text's cluster, its name, text's length)
 
-So a span still knows its cluster as a Doc of its own, and a Doc as a span of a larger one.
+The scores have a record of their own. So a span still knows its cluster as a Doc of its own, and a Doc as a span
+of a larger one.
 """
 
 from bisect import bisect_right
@@ -46,7 +47,7 @@ def _opener(method: str) -> Any:
         from ..clusters.fitting import METHODS
         from ..clusters.summary import clustering
 
-        return _Fitted(METHODS[method](model), clustering(model, []))
+        return _Fitted(METHODS[method](model), clustering(model))
 
     return open_model
 
@@ -54,7 +55,8 @@ def _opener(method: str) -> Any:
 class Clusters(ReadingPipe[_Fitted]):
     """Assigns docs and sentences to named groups. It must learn first, by ``fit`` or ``initialize``.
 
-    It sets ``cluster`` and ``cluster_label`` on ``Doc`` and ``Span``, and ``Token._.term_cluster``.
+    It sets ``cluster``, ``cluster_label`` and ``cluster_score`` on ``Doc`` and ``Span``, and
+    ``Token._.term_cluster``.
 
     Args:
         lang: The pipeline's language code.
@@ -159,6 +161,7 @@ class Clusters(ReadingPipe[_Fitted]):
         for owner in (Doc, Span):
             register(owner, "cluster", get_cluster)
             register(owner, "cluster_label", get_cluster_label)
+            register(owner, "cluster_score", get_cluster_score)
 
     def _annotate(self, docs: list[Doc]) -> None:
         """Assign each doc, and each sentence of a doc that has several, and record both on the tokens."""
@@ -175,10 +178,11 @@ class Clusters(ReadingPipe[_Fitted]):
             vectors = embeddings.checked([unit.vector for unit in units], len(units))
         analyser = self._analyser
         read = [words.read(text, analyser) for text in texts]
-        labels = [(label, found.names.get(label)) for label in engine.assign(read, vectors)]
+        numbers, scores = engine.assign(read, vectors)
+        labels = [(label, found.names.get(label)) for label in numbers]
         later = iter(range(len(docs), len(units)))
         for i, (doc, spans) in enumerate(zip(docs, sentences, strict=True)):
-            whole, written = (*labels[i], len(texts[i].strip())), []
+            whole, written, scored = (*labels[i], len(texts[i].strip())), [], []
             for span in spans:
                 j = next(later) if len(spans) > 1 else i
                 # The words were cut from the text, whatever the pipeline's tokens: match them by position.
@@ -190,7 +194,9 @@ class Clusters(ReadingPipe[_Fitted]):
                     inside = at >= 0 and token.idx < matches[at].end() + span.start_char
                     term = engine.term_cluster(read[j][at]) if inside else None
                     written.append((token.text, term, *labels[j], *whole))
+                    scored.append((token.text, scores[j], scores[i]))
             records.write(doc, records.CLUSTERS, written)
+            records.write(doc, records.CLUSTER_SCORES, scored)
 
 
 def get_term_cluster(token: Token) -> int | None:
@@ -226,14 +232,32 @@ def get_cluster_label(span: Doc | Span) -> str | None:
     return _cluster(span)[1]
 
 
+def get_cluster_score(span: Doc | Span) -> float | None:
+    """Return how well a text, or the sentence that holds a span, fits the clusters: from 0 to 1.
+
+    A span across sentences has the lowest of their scores. It is None if no score was stored.
+    """
+    if not len(span):
+        return 0.0
+    get = records.user_data(span.doc).get
+    found = [record for token in span if (record := get(("._.", records.CLUSTER_SCORES, token.idx, None)))]
+    if not found:
+        return None
+    first = get(("._.", records.CLUSTERS, span[0].idx, None))
+    is_whole_text = first is not None and first[-1] == len(span.text.strip())
+    return min(whole if is_whole_text else sentence for _, sentence, whole in found)
+
+
 @Language.factory(
     "term_clusters",
     assigns=[
         "token._.term_cluster",
         "doc._.cluster",
         "doc._.cluster_label",
+        "doc._.cluster_score",
         "span._.cluster",
         "span._.cluster_label",
+        "span._.cluster_score",
     ],
     default_config={
         "method": "graph",

@@ -1,19 +1,17 @@
-import csv
 import gzip
 import json
 import os
 import sys
 import types
 from collections import Counter
-from pathlib import Path
 
 import networkx
 import numpy as np
-import openpyxl
 import pytest
 import spacy
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from messages import AR, EN, HE, METHODS, groups, turns
 from scipy.sparse import csr_matrix
 from scipy.sparse import random as sparse_random
 from spacy.tokens import Doc, DocBin
@@ -25,33 +23,6 @@ from spacy_semitic.clusters import embeddings, graph, kotlerman, louvain, matric
 from spacy_semitic.clusters.whispers import chinese_whispers
 from spacy_semitic.clusters.words import background
 from spacy_semitic.models.store import Model
-
-EXAMPLES = Path(__file__).parents[2] / "examples"
-METHODS = ["graph", "kotlerman"]
-
-
-def rows_of(path, **dialect):
-    with open(path, encoding="utf-8-sig", newline="") as file:
-        return list(csv.reader(file, **dialect))
-
-
-# In each list the subjects take turns.
-EN = [row[2] for row in rows_of(EXAMPLES / "messages.csv")[1:]]
-HE = [row[2] for row in rows_of(EXAMPLES / "messages-he.csv")[1:]]
-AR = [
-    *("نسيت كلمة المرور", "ما هو سعر الصرف اليوم؟", "أريد إلغاء الاشتراك"),
-    *("كيف أغير كلمة المرور؟", "سعر الصرف غير صحيح", "كيف يمكن إلغاء اشتراكي؟"),
-    *("كلمة المرور لا تعمل", "لماذا تغيرت أسعار الصرف", "طلبت إلغاء الاشتراك أمس"),
-    *("مشكلة بكلمة المرور", "بسعر الصرف خطأ", "الرجاء إلغاء اشتراكي فورا"),
-]
-
-
-def groups(labels):
-    return {frozenset(i for i, other in enumerate(labels) if other == label) for label in labels}
-
-
-def turns(count, size):
-    return groups([i % count for i in range(size)])
 
 
 @pytest.fixture
@@ -326,64 +297,6 @@ def test_the_docs_own_vectors():
         nlp.vocab.set_vector(word, np.eye(2, dtype="f")[i % 2])
     nlp.add_pipe("term_clusters", config={"vectors": True}).fit(map(nlp.make_doc, UNRELATED))
     assert nlp("wolf")._.cluster == nlp("dog")._.cluster != nlp("car")._.cluster
-
-
-# The command
-
-HOSTILE = '=HYPERLINK("x") <script>alert(1)</script>\nשכחתי את הסיסמה \x07 _x0041_'
-
-
-@pytest.fixture
-def sheet(tmp_path):
-    rows = [["id", "cluster", "פנייה"], *([f"00{i}", "old", text] for i, text in enumerate([*HE, HOSTILE]))]
-    rows.insert(3, ["", "", ""])
-    with open(tmp_path / "in.csv", "w", encoding="utf-16", newline="") as file:
-        csv.writer(file, delimiter=";").writerows([["דוח"], *rows])
-    return tmp_path / "in.csv", rows
-
-
-@pytest.mark.parametrize(("suffix", "separator"), [("csv", ","), ("tsv", "\t")])
-def test_csv_keeps_rows_and_columns(cli, sheet, suffix, separator):
-    path, rows = sheet
-    out = path.with_name(f"out.{suffix}")
-    assert cli("cluster", path, "-o", out).returncode == 0
-    header, *written = rows_of(out, delimiter=separator)
-    assert out.read_bytes().startswith(b"\xef\xbb\xbf") and header == [*rows[0], "cluster_2", "cluster_name"]
-    assert [row[:3] for row in written[:-1]] == rows[1:-1] and written[-1][2] == f"'{HOSTILE}"
-    blank = written.pop(2)
-    assert blank == [""] * 5 and groups([row[3] for row in written[:24]]) == turns(4, 24)
-
-
-def test_xlsx_and_report_keep_text_as_text(cli, sheet):
-    path, _ = sheet
-    out, report = path.with_name("out.xlsx"), path.with_name("out.html")
-    assert cli("cluster", path, "-o", out, "--report", report).returncode == 0
-    book = openpyxl.load_workbook(out)
-    assert "f" not in {cell.data_type for page in book for row in page.iter_rows() for cell in row}
-    last = json.loads(cli("cluster", out, "--format", "jsonl").stdout.splitlines()[-1])
-    assert (last["id"], last["פנייה"]) == ("0024", HOSTILE)
-    page = report.read_text("utf-8")
-    assert "&lt;script&gt;alert" in page and page.count("<script>") == 1 and page.count('class="bar"') >= 4
-
-
-def test_next_week(cli, tmp_path):
-    first = cli("cluster", EXAMPLES / "messages.csv", "--save", tmp_path / "groups").stdout
-    number = next(line.split("\t")[0] for line in first.splitlines() if "\texchange rate\t" in line)
-    (tmp_path / "new.txt").write_text("a terrible exchange rate\n")
-    done = cli("cluster", tmp_path / "new.txt", "--model", tmp_path / "groups", "--format", "csv")
-    assert done.stdout.splitlines()[1] == f"a terrible exchange rate,{number},exchange rate"
-
-
-def test_refusals(cli, sheet):
-    path, _ = sheet
-    for options, status, message in [
-        (["--column", "body"], 1, "'id', 'cluster', 'פנייה'"),
-        (["--save", path.parent], 1, "not just saved groups"),
-        (["--report", path], 1, "also an input"),
-        (["--clusters", "0"], 2, "whole number"),
-    ]:
-        done = cli("cluster", path, *options)
-        assert done.returncode == status and message in done.stderr
 
 
 @pytest.mark.slow
