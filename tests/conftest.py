@@ -82,10 +82,39 @@ def python(tmp_path):
     return run
 
 
-@pytest.fixture(scope="module")
-def browser():
-    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+#: The names of each browser's program.
+BROWSERS = {
+    "chromium": ("chromium", "chromium-browser", "google-chrome"),
+    "firefox": ("firefox-esr", "firefox"),
+}
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """Run the browser tests last: Playwright holds the main thread's event loop until the session ends."""
+    items.sort(key=lambda item: "browser" in item.fixturenames)
+
+
+@pytest.fixture(scope="session", params=BROWSERS)
+def browser(request):
+    """Each installed browser in turn. It is launched once, which takes seconds."""
+    name = request.param
+    path = next(filter(None, map(shutil.which, BROWSERS[name])), None)
     if path is None:
-        pytest.skip("needs Chromium on the PATH")
-    with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+        pytest.skip(f"needs {name.title()} on the PATH")
+    api = pytest.importorskip("playwright.sync_api")
+    with api.sync_playwright() as playwright:
+        if name == "chromium":
+            launched = playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+        else:  # the stock Firefox, over WebDriver BiDi
+            launched = playwright.firefox.launch(executable_path=path, channel="moz-firefox")
+        try:
+            launched.new_context().close()
+        except api.Error as error:
+            if "unknown command" not in error.message:
+                raise
+            pytest.skip(
+                f"this Playwright needs a newer {name.title()}: install the version of the test extra"
+            )
+        yield launched
+        launched.close()

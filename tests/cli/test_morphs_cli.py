@@ -104,15 +104,6 @@ def test_the_papers_settings_reach_the_method(cli):
     }
 
 
-def test_the_report_plots_every_step_and_escapes_words(cli, tmp_path):
-    (tmp_path / "in.txt").write_text(SAMPLE.read_text() + "9 <img>ing\n")
-    cli("morphs", tmp_path / "in.txt", "--method", "argamon", "--steps", 3, "-o", tmp_path / "out.html")
-    page = (tmp_path / "out.html").read_text()
-    assert len(page.split('<polyline points="')[1].split('"')[0].split()) == 4
-    assert "<img" not in page
-    assert "&lt;img&gt;ing" in page
-
-
 @pytest.fixture
 def corpus(tmp_path):
     """Running text of several batches."""

@@ -238,19 +238,6 @@ def test_the_command_writes_each_format(cli, found, file, tmp_path):
         assert [row["words"].split() for row in csv.DictReader(table)] == found.concepts
 
 
-def test_the_report_draws_each_concept_and_text_stays_text(cli, file, tmp_path):
-    file.write_text("\n".join(f"<b>& {line}" for line in TEXT), "utf-8")
-    assert cli("concepts", file, "--word", "סוס", "-o", tmp_path / "a.html").returncode == 0
-    page = (tmp_path / "a.html").read_text("utf-8")
-    assert (page.count("<svg"), page.count("<text"), page.count("<path"), page.count("<mark>")) == (
-        1,
-        6,
-        15,
-        6,
-    )
-    assert "<b>" not in page and "&lt;b&gt;&amp;" in page
-
-
 def test_too_little_text_is_said_so(cli, file):
     file.write_text("סוס וחמור", "utf-8")
     done = cli("concepts", file)

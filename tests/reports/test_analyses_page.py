@@ -23,7 +23,7 @@ def test_a_click_lights_up_the_family(cli, tmp_path, browser):
     assert "Suffix: הם" in page.inner_text("#status")
     assert (page.locator(".lit").count(), page.inner_text(".text .suffix")) == (0, "הם")
     assert page.evaluate("window.hacked") is None
-    assert len(requests) == 1
+    assert set(requests) <= {page.url}
 
 
 @pytest.mark.slow

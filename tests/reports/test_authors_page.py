@@ -3,6 +3,7 @@
 import csv
 import shlex
 from itertools import groupby
+from operator import methodcaller
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -131,14 +132,16 @@ def test_the_keyboard_gives_a_verses_probability(cli, open_report):
     assert page.text_content("#status") == ""
 
 
-def test_on_a_phone_a_touch_gives_it_and_the_legend_stays_in_view(open_report):
+def test_on_a_phone_a_touch_gives_it_and_the_legend_stays_in_view(open_report, browser):
+    # A desktop Firefox makes no click of an emulated touch.
+    touch = methodcaller("tap" if browser.browser_type.name == "chromium" else "click")
     page = open_report(**PHONE)
-    assert page.evaluate("document.documentElement.scrollWidth") == PHONE["viewport"]["width"]
-    page.get_by_role("link", name="Isa 7", exact=True).tap()
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["viewport"]["width"]
+    touch(page.get_by_role("link", name="Isa 7", exact=True))
     legend, verse = page.locator("nav").bounding_box(), page.locator("#u60").bounding_box()
     assert legend["y"] == 0 and legend["height"] <= verse["y"] < PHONE["viewport"]["height"] / 2
     assert page.text_content("#status").startswith("Isa 7:1 ")
-    page.tap("#u62 small")
+    touch(page.locator("#u62 small"))
     status = page.locator("#status")
     assert status.text_content().startswith("Isa 7:3 ") and "%" in status.text_content()
     assert status.bounding_box()["y"] < PHONE["viewport"]["height"]

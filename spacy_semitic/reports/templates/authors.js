@@ -3,15 +3,15 @@ const status = document.getElementById("status");
 const units = [...document.querySelectorAll(UNIT)];
 let chosen = null;
 
-const element = (tag, textContent, className = "") =>
+const withText = (tag, textContent, className = "") =>
   Object.assign(document.createElement(tag), { textContent, className });
 
 // A unit's title has a line of "name: probability" for each author, in the order of their labels.
 function probabilities(unit) {
   return unit.title.split("\n").map((line, label) => {
     const [, name, probability] = line.match(/(.*): (.*)/s);
-    const item = element("span", ` ${probability} `);
-    item.prepend(element("bdi", name, `chip a${label}`));
+    const item = withText("span", ` ${probability} `);
+    item.prepend(withText("bdi", name, `chip a${label}`));
     return item;
   });
 }
@@ -22,7 +22,7 @@ function choose(unit) {
   if (!unit) return status.replaceChildren();
   unit.classList.add("chosen");
   const reference = unit.firstChild.textContent + (unit.dataset.note ? ` (${unit.dataset.note})` : "");
-  status.replaceChildren(element("bdi", reference), " ", ...probabilities(unit));
+  status.replaceChildren(withText("bdi", reference), " ", ...probabilities(unit));
 }
 
 document.addEventListener("focusin", (event) => choose(event.target.closest(UNIT)));
