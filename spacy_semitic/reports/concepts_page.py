@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..concepts.reading import WordSplitter, sentences
 from ..concepts.result import Concept, Concepts
 from .page import write_page
+from .word_box import word_box
 
 #: The most words that a graph draws, and the most patterns that a concept lists.
 _MAX_NODES, _MAX_PATTERNS = 16, 6
@@ -43,10 +44,12 @@ def write(found: Concepts, shown: Sequence[Concept], path: Path | None) -> None:
         "concepts",
         "Concepts",
         found.lang,
+        word_box=word_box((" ".join(concept.words) for concept in shown), found.lang, found._reader.analyser),
         found=found,
         shown=shown,
         pieces=partial(_pieces, found._reader),
         draw=_draw,
+        max_nodes=_MAX_NODES,
         max_patterns=_MAX_PATTERNS,
     )
 

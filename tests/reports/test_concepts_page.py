@@ -1,4 +1,8 @@
+import pytest
 import toy_corpus
+
+from spacy_semitic.concepts.result import Concept, Concepts
+from spacy_semitic.reports import concepts_page
 
 
 def test_the_report_draws_each_concept_and_text_stays_text(cli, tmp_path):
@@ -6,10 +10,27 @@ def test_the_report_draws_each_concept_and_text_stays_text(cli, tmp_path):
     file.write_text("\n".join(f"<b>& {line}" for line in toy_corpus.sentences(600)), "utf-8")
     assert cli("concepts", file, "--word", "סוס", "-o", tmp_path / "a.html").returncode == 0
     page = (tmp_path / "a.html").read_text("utf-8")
-    assert (page.count("<svg"), page.count("<text"), page.count("<path"), page.count("<mark>")) == (
-        1,
-        6,
-        15,
-        6,
-    )
+    assert [page.count(tag) for tag in ("<svg", "<text", "<path", "<strong>")] == [1, 6, 15, 6]
     assert "<b>" not in page and "&lt;b&gt;&amp;" in page
+    assert "<dt>Cohesion</dt>" in page
+
+
+@pytest.mark.slow
+def test_the_box_finds_a_concept_by_any_form_of_a_whole_word(browser, tmp_path):
+    groups = ["أبيض أسود أحمر"] * 60 + ["عراق سوريا لبنان", "أب أخ زوج"]
+    details = [Concept(number, words.split(), 0.5, {}, [], []) for number, words in enumerate(groups)]
+    concepts_page.write(Concepts("ar", "weighted", True, [], details), details, tmp_path / "a.html")
+    page = browser.new_page(viewport={"width": 360, "height": 740})
+    page.goto((tmp_path / "a.html").as_uri())
+    assert page.locator("section").count() == 50
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    page.evaluate("scrollTo(0, 5000)")
+    page.fill("#word-box", "الأسود")
+    assert 0 < page.locator("section").first.bounding_box()["y"] < 740
+    for query, word in ("العراق", "عراق"), ("أب", "أب"):
+        page.fill("#word-box", query)
+        assert page.locator("mark, .lit").all_text_contents() == [word, word]
+        assert page.text_content("#word-box-status") == f"1 of 62 concepts: {word}"
+    page.fill("#word-box", "سيارة")
+    assert page.locator("section").count() == 0
+    assert page.text_content("#word-box-status").startswith("No concept has")

@@ -1,6 +1,12 @@
-const bare = (text) => text.normalize("NFKD").replace(/[\p{M}\u0640]/gu, "").toLowerCase().trim();
-const sections = [...document.querySelectorAll("section")].map((s) => [s, bare(s.querySelector("h2").textContent)]);
-document.getElementById("find").addEventListener("input", (event) => {
-  const wanted = bare(event.target.value);
-  for (const [section, words] of sections) section.hidden = !words.includes(wanted);
-});
+// The box keeps the concepts that hold a typed word, and lights it among their words and in their graphs.
+const list = document.getElementById("concepts");
+const concepts = [...list.children].map((section) => ({ section, words: section.querySelector("h2").textContent }));
+const box = new WordBox(concepts, { text: (concept) => concept.words, nouns: ["concept", "concepts"] });
+
+function lit({ section, words }) {
+  section.querySelector("h2").replaceChildren(box.light(words));
+  for (const node of section.querySelectorAll("svg text")) node.classList.toggle("lit", box.touches(node.textContent));
+  return section;
+}
+
+box.watch((matches) => showPortions(list, matches, lit));

@@ -20,6 +20,13 @@ function element(tag, properties = {}, ...children) {
 /** Write a number with its thousands grouped. */
 const formatNumber = (value) => value.toLocaleString("en", { maximumFractionDigits: 6 });
 
+/** Add a value to the list that a map has for a key, unless it was the last one added. */
+function addTo(map, key, value) {
+  const values = map.get(key);
+  if (!values) map.set(key, [value]);
+  else if (values.at(-1) !== value) values.push(value);
+}
+
 const moreButtons = new WeakMap();
 
 /**

@@ -1,12 +1,5 @@
 // The word box. `reports/word_box.py` makes its table, and shows how a page uses it.
 
-/** Add a value to the list that a map has for a key. */
-function addTo(map, key, value) {
-  const values = map.get(key);
-  if (!values) map.set(key, [value]);
-  else if (values.at(-1) !== value) values.push(value);
-}
-
 /** Gives words their keys: a word's own spelling, and its lemmas or its stem. Words match if they share a key. */
 class WordKeys {
   /** A shorter rest of a typed word is too often another word. */
@@ -23,6 +16,7 @@ class WordKeys {
     this.lemmasOfForm = new Map();
     this.lemmasOfFolded = new Map();
     this.lemmas = new Set();
+    this.foldedWords = new Map();
     for (const [lemma, forms] of Object.entries(table.forms)) {
       const key = this.fold(this.plain(lemma));
       this.lemmas.add(key);
@@ -47,6 +41,12 @@ class WordKeys {
   fold(word) {
     const folded = word.replace(/[^a-z]/g, (char) => this.table.variants[char] ?? char);
     return folded.normalize("NFD").replace(/[\u0300-\u036f'"]/g, "");
+  }
+
+  /** Return a word as it is written, plain and folded. */
+  folded(word) {
+    if (!this.foldedWords.has(word)) this.foldedWords.set(word, this.fold(this.plain(word)));
+    return this.foldedWords.get(word);
   }
 
   /** Return the keys of a word of the page. */
@@ -110,9 +110,14 @@ class WordBox {
 
   /** Call `show` with the matching items, now and after each change of the box. An empty box matches all. */
   watch(show) {
-    const update = () => show(this.find(this.input.value));
-    this.input.addEventListener("input", update);
-    update();
+    this.input.addEventListener("input", () => {
+      show(this.find(this.input.value));
+      // The box sticks to the top of the window, and a reader who has scrolled on must see the first matches.
+      const field = this.input.parentElement;
+      const passed = field.getBoundingClientRect().bottom - field.nextElementSibling.getBoundingClientRect().top;
+      if (passed > 0) scrollBy(0, -passed);
+    });
+    show(this.find(this.input.value));
   }
 
   /** Put a text in the box, as if it were typed. */
