@@ -11,7 +11,7 @@ from ..components.getters import get_radicals, get_root, get_suffix
 from ..components.records import read_analysis
 from ..components.word_parts import parts_of
 from ..io.units import Unit
-from ..text.script import MARKS
+from ..text.script import MARKS, plain
 from .page import write_page
 
 
@@ -21,6 +21,8 @@ class _ShownWord(NamedTuple):
     host: list[tuple[str, bool]]
     suffix: str
     root: str | None
+    #: The word without prefixes and points, as its family lists it.
+    form: str
     #: A line of ``name: value`` for each thing that is known of the word; empty for punctuation.
     details: str
     whitespace: str
@@ -28,6 +30,7 @@ class _ShownWord(NamedTuple):
 
 class _ShownLine(NamedTuple):
     place: str
+    text: str
     lang: str
     words: Iterator[_ShownWord]
 
@@ -45,7 +48,9 @@ def write(analysed: Iterable[tuple[Doc, Unit]], path: Path | None, named: bool) 
 
 
 def _lines(analysed: Iterable[tuple[Doc, Unit]]) -> Iterator[_ShownLine]:
-    return (_ShownLine(unit.place, doc.lang_, map(_word, doc)) for doc, unit in analysed if doc.text.strip())
+    for doc, unit in analysed:
+        if (text := doc.text).strip():
+            yield _ShownLine(unit.place, text, doc.lang_, map(_word, doc))
 
 
 def _word(token: Token) -> _ShownWord:
@@ -58,7 +63,8 @@ def _word(token: Token) -> _ShownWord:
             marked.add(at)
     runs = groupby(range(start, end), marked.__contains__)
     host = [("".join(text[at] for at in places), is_radical) for is_radical, places in runs]
-    return _ShownWord(text[:start], host, text[end:], get_root(token), _details(token), token.whitespace_)
+    root, form = get_root(token), plain(text[start:])
+    return _ShownWord(text[:start], host, text[end:], root, form, _details(token), token.whitespace_)
 
 
 def _details(token: Token) -> str:
@@ -68,7 +74,7 @@ def _details(token: Token) -> str:
         "Lemma": token.lemma_,
         "Part of speech": token.pos_,
         "Features": str(token.morph).replace("|", ", "),
-        "Suffix": get_suffix(token),
+        "Suffix": plain(get_suffix(token) or ""),
         "Root": get_root(token),
     }
     return "\n".join(f"{name}: {value}" for name, value in known.items() if value)

@@ -4,6 +4,7 @@ import base64
 import hashlib
 import html
 import json
+import unicodedata
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -36,8 +37,8 @@ def write_page(
 ) -> None:
     """Render a template as a stream, so that values which are iterators are never held whole.
 
-    Every value is escaped. Templates have two filters of ours: ``number``, which takes a format specification and
-    by default groups thousands, and ``printable``, which makes control characters visible.
+    Every value is escaped. Templates have three filters of ours: ``number``, which takes a format specification and
+    by default groups thousands; ``printable``, which makes control characters visible; and ``direction``.
 
     Args:
         path: The file, or None for standard output.
@@ -72,6 +73,22 @@ def render(template: str, /, **values: Any) -> str:
     return _environment().get_template(template).render(values)
 
 
+def direction(text: str) -> str | None:
+    """Return the ``dir`` of a line, or None if it has no letters.
+
+    A browser goes by the first letter, and so turns a Hebrew line around if it opens with a brand's name. Here a
+    line runs from left to right only if its first word does, and most of its words too.
+
+    >>> direction("The word שלום means peace."), direction("iPhone חדש הגיע"), direction("1948")
+    ('ltr', 'rtl', None)
+    """
+    initials = (next(filter(str.isalpha, word), "") for word in text.split())
+    leftward = [unicodedata.bidirectional(letter) in ("R", "AL") for letter in initials if letter]
+    if not leftward:
+        return None
+    return "rtl" if leftward[0] or 2 * sum(leftward) >= len(leftward) else "ltr"
+
+
 def _as_markup(value: Any) -> str:
     """Return JSON as the text of an element. Its many quotes need no escaping there."""
     text = json.dumps(value, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
@@ -96,4 +113,5 @@ def _environment() -> "Environment":
     )
     environment.filters["number"] = lambda value, specification=",": format(value, specification)
     environment.filters["printable"] = printable
+    environment.filters["direction"] = direction
     return environment

@@ -27,6 +27,23 @@ def test_a_click_lights_up_the_family(cli, tmp_path, browser):
 
 
 @pytest.mark.slow
+def test_the_keyboard_the_family_bar_and_a_lines_direction(cli, tmp_path, browser):
+    lines = ["וַיֹּ֥אמֶר וַיֹּ֣אמֶר יֹאמַר֙ אָמַ֖ר", "The word שלום means peace.", "iPhone חדש הגיע", *["שלום לכם"] * 40]
+    (tmp_path / "a.txt").write_text("\n".join(lines), "utf-8")
+    cli("analyze", tmp_path / "a.txt", "-o", tmp_path / "page.html")
+    page = browser.new_page(viewport={"width": 360, "height": 740})
+    page.goto((tmp_path / "page.html").as_uri())
+    directions = page.eval_on_selector_all(".text", "all => all.map(p => getComputedStyle(p).direction)")
+    assert directions[:3] == ["rtl", "ltr", "rtl"]
+    page.locator(".text [title]").first.press("Space")
+    assert page.locator("#status .form").all_text_contents() == ["יאמר ×3", "אמר"]
+    assert (page.locator(".lit").count(), page.evaluate("scrollY")) == (4, 0)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    page.keyboard.press("Escape")
+    assert (page.locator(".lit, .chosen").count(), page.text_content("#status")) == (0, "")
+
+
+@pytest.mark.slow
 def test_search_results_stay_text(cli, tmp_path, browser):
     (tmp_path / "a.txt").write_text(f"מכתב {ATTACK[:35]}", "utf-8")
     cli("search", "מכתב <i>", tmp_path / "a.txt", "-o", tmp_path / "page.html")
