@@ -8,8 +8,9 @@ The scores have a record of their own. So a span still knows its cluster as a Do
 of a larger one.
 """
 
+import os
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from spacy.language import Language
@@ -23,6 +24,7 @@ from .base import checked_docs
 from .extensions import register
 from .readers import ReadingPipe
 from .sentences import SentenceSplitter
+from .views import FixedDict, FixedList, Names
 
 if TYPE_CHECKING:
     from ..clusters.summary import Clustering
@@ -44,9 +46,12 @@ def _opener(method: str) -> Any:
     """
 
     def open_model(model: Model) -> _Fitted:
+        from ..clusters import editing, history
         from ..clusters.fitting import METHODS
         from ..clusters.summary import clustering
 
+        editing.check(model)
+        history.weeks(model)
         return _Fitted(METHODS[method](model), clustering(model))
 
     return open_model
@@ -77,6 +82,9 @@ class Clusters(ReadingPipe[_Fitted]):
         >>> clusters = nlp.add_pipe("term_clusters").fit(nlp.tokenizer.pipe(texts))
         >>> nlp("Which exchange rate?")._.cluster_label
         'exchange rate'
+        >>> clusters.names[nlp("Which exchange rate?")._.cluster] = "Currency"
+        >>> nlp("Which exchange rate?")._.cluster_label
+        'Currency'
     """
 
     task = "clusters"
@@ -104,18 +112,91 @@ class Clusters(ReadingPipe[_Fitted]):
 
     @property
     def names(self) -> dict[int, str]:
-        """Each cluster's name, by number. Before fitting it raises ``SemiticError``."""
-        return dict(self._open().summary.names)
+        """Each cluster's name, by number. Setting an item renames its cluster.
+
+        It raises ``SemiticError`` before fitting, and for a name that is blank or another cluster's.
+        """
+        names = Names(self._open().summary.names)
+        names.rename = self._rename
+        return names
+
+    @names.setter
+    def names(self, names: Mapping[int, str]) -> None:
+        self._rename(dict(names))
 
     @property
     def terms(self) -> dict[int, list[str]]:
-        """Each cluster's key terms, the most distinctive first. Before fitting it raises ``SemiticError``."""
-        return dict(self._open().summary.terms)
+        """Each cluster's key terms, most distinctive first. Read-only. Before fitting it raises ``SemiticError``."""
+        return FixedDict({number: FixedList(terms) for number, terms in self._open().summary.terms.items()})
 
     @property
     def examples(self) -> dict[int, list[str]]:
-        """Each cluster's most typical texts. Before fitting it raises ``SemiticError``."""
-        return dict(self._open().summary.examples)
+        """Each cluster's most typical texts. Read-only. Before fitting it raises ``SemiticError``."""
+        return FixedDict(
+            {number: FixedList(texts) for number, texts in self._open().summary.examples.items()}
+        )
+
+    def _rename(self, names: dict[int, str]) -> dict[int, str]:
+        """Rename clusters, and return all the names. The assigner is kept, since it is slow to build."""
+        from ..clusters.editing import renamed
+        from ..clusters.summary import clustering
+
+        assigner, model = self._open().assigner, renamed(self._model(), names)
+        self._keep(model)._engine = fitted = _Fitted(assigner, clustering(model))
+        return fitted.summary.names
+
+    def merge(self, into: int, *others: int) -> "Clusters":
+        """Make several clusters one. The numbers of the others are never used again.
+
+        Args:
+            into: The cluster that keeps its number and name.
+            *others: The clusters whose texts it takes, with any later texts like them.
+
+        Returns:
+            The component.
+
+        Raises:
+            SemiticError: There is no such cluster, or none to merge.
+        """
+        from ..clusters.editing import merged
+
+        if not others:
+            raise SemiticError("merge takes the cluster to keep and then the others, as in merge(0, 3, 4)")
+        return self._keep(merged(self._model(), into, others))
+
+    def delete(self, *numbers: int) -> "Clusters":
+        """Delete clusters. Texts like theirs get -1 from now on, and the command never reports them as new.
+
+        Args:
+            *numbers: The clusters. The others keep their numbers.
+
+        Returns:
+            The component.
+
+        Raises:
+            SemiticError: There is no such cluster.
+        """
+        from ..clusters.editing import deleted
+
+        return self._keep(deleted(self._model(), numbers))
+
+    def edit(self, path: str | os.PathLike[str]) -> "Clusters":
+        """Rename, merge and delete clusters as an edited sheet says, like the command's ``--edits``.
+
+        Args:
+            path: A workbook that the command wrote, or a CSV file of its sheet ``clusters``.
+
+        Returns:
+            The component.
+
+        Raises:
+            SemiticError: The sheet cannot be read, is ambiguous, or is from another model. Nothing is changed.
+        """
+        from ..clusters.sheet import read_edits
+        from ..io.reader import Reader
+
+        model = self._model()
+        return self._keep(read_edits(Reader(lang=self.lang), os.fspath(path), model).applied(model))
 
     def fit(self, docs: Iterable[Doc], domain: Iterable[Doc] = ()) -> "Clusters":
         """Find the clusters, which replace any that the component has.
@@ -135,6 +216,7 @@ class Clusters(ReadingPipe[_Fitted]):
 
     def _learn(self, docs: Iterable[Doc], domain: Iterable[Doc] = ()) -> Model:
         from ..clusters.fitting import fit
+        from ..clusters.weeks import first_week
 
         texts, vectors = [], []
         for unit in self._units(docs):
@@ -142,9 +224,10 @@ class Clusters(ReadingPipe[_Fitted]):
             if self._vectors:
                 vectors.append(unit.vector)
         field = (doc.text for doc in domain)
-        return fit(
+        model, found = fit(
             texts, self.lang, self._analyser, self._settings, field, vectors if self._vectors else None
-        )[0]
+        )
+        return first_week(model, texts, found)
 
     def _units(self, docs: Iterable[Doc]) -> Iterator[Doc | Span]:
         """Yield the docs or their sentences, which are cut at punctuation in a doc that has none marked."""
@@ -165,7 +248,7 @@ class Clusters(ReadingPipe[_Fitted]):
 
     def _annotate(self, docs: list[Doc]) -> None:
         """Assign each doc, and each sentence of a doc that has several, and record both on the tokens."""
-        from ..clusters import embeddings, words
+        from ..clusters import editing, embeddings, words
 
         engine, found = self._open()
         docs = [doc for doc in docs if len(doc)]
@@ -179,7 +262,7 @@ class Clusters(ReadingPipe[_Fitted]):
         analyser = self._analyser
         read = [words.read(text, analyser) for text in texts]
         numbers, scores = engine.assign(read, vectors)
-        labels = [(label, found.names.get(label)) for label in numbers]
+        labels = [(label, found.names.get(label)) for label in editing.visible(numbers, found.names)]
         later = iter(range(len(docs), len(units)))
         for i, (doc, spans) in enumerate(zip(docs, sentences, strict=True)):
             whole, written, scored = (*labels[i], len(texts[i].strip())), [], []

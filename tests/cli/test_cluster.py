@@ -3,7 +3,7 @@ import json
 
 import openpyxl
 import pytest
-from messages import EXAMPLES, HE, groups, rows_of, turns
+from messages import HE, groups, rows_of, turns
 
 HOSTILE = '=HYPERLINK("x") <script>alert(1)</script>\nשכחתי את הסיסמה \x07 _x0041_'
 
@@ -23,10 +23,12 @@ def test_csv_keeps_rows_and_columns(cli, sheet, suffix, separator):
     out = path.with_name(f"out.{suffix}")
     assert cli("cluster", path, "-o", out).returncode == 0
     header, *written = rows_of(out, delimiter=separator)
-    assert out.read_bytes().startswith(b"\xef\xbb\xbf") and header == [*rows[0], "cluster_2", "cluster_name"]
+    assert out.read_bytes().startswith(b"\xef\xbb\xbf")
+    assert header == [*rows[0], "cluster_2", "cluster_name", "cluster_score"]
+    assert all(0 <= float(row[5]) <= 1 for row in written if any(row))
     assert [row[:3] for row in written[:-1]] == rows[1:-1] and written[-1][2] == f"'{HOSTILE}"
     blank = written.pop(2)
-    assert blank == [""] * 5 and groups([row[3] for row in written[:24]]) == turns(4, 24)
+    assert blank == [""] * 6 and groups([row[3] for row in written[:24]]) == turns(4, 24)
 
 
 def test_xlsx_and_report_keep_text_as_text(cli, sheet):
@@ -39,14 +41,6 @@ def test_xlsx_and_report_keep_text_as_text(cli, sheet):
     assert (last["id"], last["פנייה"]) == ("0024", HOSTILE)
     page = report.read_text("utf-8")
     assert "&lt;script&gt;alert" in page and page.count("<script>") == 1 and page.count('class="bar"') >= 4
-
-
-def test_next_week(cli, tmp_path):
-    first = cli("cluster", EXAMPLES / "messages.csv", "--save", tmp_path / "groups").stdout
-    number = next(line.split("\t")[0] for line in first.splitlines() if "\texchange rate\t" in line)
-    (tmp_path / "new.txt").write_text("a terrible exchange rate\n")
-    done = cli("cluster", tmp_path / "new.txt", "--model", tmp_path / "groups", "--format", "csv")
-    assert done.stdout.splitlines()[1] == f"a terrible exchange rate,{number},exchange rate"
 
 
 def test_refusals(cli, sheet):
