@@ -141,7 +141,9 @@ def fate(model: Model, number: int) -> str:
 
 
 def check(model: Model) -> None:
-    """Raise ``ValueError``, or the error of a wrong type, if the record of retired numbers is damaged."""
+    """Raise ``ValueError``, or the error of a wrong type, if what editing reads is damaged."""
+    if model.arrays["labels"].dtype.kind != "i":
+        raise ValueError("the labels are not whole numbers")
     possible = {NONE, *names_of(model)}
     if any(entry["into"] not in possible for entry in model.settings.get("retired", {}).values()):
         raise ValueError("a cluster was merged into one that does not exist")

@@ -2,15 +2,16 @@
 
 Each token's record (see ``records``) is a plain tuple, so that ``DocBin`` can store it::
 
-    (token text, term cluster, sentence's cluster, its name, text's cluster, its name, text's length)
+    (token text, term cluster, sentence's cluster, its name, text's cluster, its name, text's length,
+     sentence's score, text's score)
 
-The scores have a record of their own. So a span still knows its cluster as a Doc of its own, and a Doc as a span
-of a larger one.
+So a span still knows its cluster as a Doc of its own, and a Doc as a span of a larger one. The records of the first
+release end before the scores.
 """
 
 import os
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from spacy.language import Language
@@ -265,7 +266,7 @@ class Clusters(ReadingPipe[_Fitted]):
         labels = [(label, found.names.get(label)) for label in editing.visible(numbers, found.names)]
         later = iter(range(len(docs), len(units)))
         for i, (doc, spans) in enumerate(zip(docs, sentences, strict=True)):
-            whole, written, scored = (*labels[i], len(texts[i].strip())), [], []
+            whole, written = (*labels[i], len(texts[i].strip())), []
             for span in spans:
                 j = next(later) if len(spans) > 1 else i
                 # The words were cut from the text, whatever the pipeline's tokens: match them by position.
@@ -276,10 +277,8 @@ class Clusters(ReadingPipe[_Fitted]):
                     at = bisect_right(starts, end) - 1
                     inside = at >= 0 and token.idx < matches[at].end() + span.start_char
                     term = engine.term_cluster(read[j][at]) if inside else None
-                    written.append((token.text, term, *labels[j], *whole))
-                    scored.append((token.text, scores[j], scores[i]))
+                    written.append((token.text, term, *labels[j], *whole, scores[j], scores[i]))
             records.write(doc, records.CLUSTERS, written)
-            records.write(doc, records.CLUSTER_SCORES, scored)
 
 
 def get_term_cluster(token: Token) -> int | None:
@@ -288,31 +287,56 @@ def get_term_cluster(token: Token) -> int | None:
     return record[1] if record else None
 
 
-def _cluster(span: Doc | Span) -> Sequence[Any]:
-    """Return a sequence that starts with the cluster and the name of a doc or a span.
+class _Place(NamedTuple):
+    """The part of a token's record that it shares with its sentence."""
 
-    A whole text has its own cluster. Any other span has the one that its sentences share, or else None.
+    sentence_cluster: int
+    sentence_name: str | None
+    text_cluster: int
+    text_name: str | None
+    text_length: int
+    sentence_score: float | None = None
+    text_score: float | None = None
+
+
+class _Assigned(NamedTuple):
+    cluster: int | None
+    name: str | None
+    score: float | None
+
+
+def _assigned(span: Doc | Span) -> _Assigned:
+    """Return the cluster, the name and the score of a doc or a span.
+
+    A whole text has its own. Any other span has the cluster that its sentences share, or else None, and the lowest
+    of their scores.
     """
     if not len(span):
-        return -1, None
+        return _Assigned(-1, None, 0.0)
     get = records.user_data(span.doc).get
     found = {
         tuple(record[2:]) for token in span if (record := get(("._.", records.CLUSTERS, token.idx, None)))
     }
-    texts, sentences = {record[2:] for record in found}, {record[:2] for record in found}
-    if len(texts) == 1 and (text := texts.pop())[2] == len(span.text.strip()):
-        return text
-    return sentences.pop() if len(sentences) == 1 else (None, None)
+    places = [_Place(*fields) for fields in found]
+    texts = {(_Assigned(p.text_cluster, p.text_name, p.text_score), p.text_length) for p in places}
+    if len(texts) == 1:
+        whole, length = texts.pop()
+        if length == len(span.text.strip()):
+            return whole
+    sentences = {(place.sentence_cluster, place.sentence_name) for place in places}
+    cluster, name = sentences.pop() if len(sentences) == 1 else (None, None)
+    scores = (place.sentence_score for place in places if place.sentence_score is not None)
+    return _Assigned(cluster, name, min(scores, default=None))
 
 
 def get_cluster(span: Doc | Span) -> int | None:
     """Return the cluster's number: -1 if the text fits nowhere, and None across different clusters."""
-    return _cluster(span)[0]
+    return _assigned(span).cluster
 
 
 def get_cluster_label(span: Doc | Span) -> str | None:
     """Return the cluster's name, or None if there is no one cluster."""
-    return _cluster(span)[1]
+    return _assigned(span).name
 
 
 def get_cluster_score(span: Doc | Span) -> float | None:
@@ -320,15 +344,7 @@ def get_cluster_score(span: Doc | Span) -> float | None:
 
     A span across sentences has the lowest of their scores. It is None if no score was stored.
     """
-    if not len(span):
-        return 0.0
-    get = records.user_data(span.doc).get
-    found = [record for token in span if (record := get(("._.", records.CLUSTER_SCORES, token.idx, None)))]
-    if not found:
-        return None
-    first = get(("._.", records.CLUSTERS, span[0].idx, None))
-    is_whole_text = first is not None and first[-1] == len(span.text.strip())
-    return min(whole if is_whole_text else sentence for _, sentence, whole in found)
+    return _assigned(span).score
 
 
 @Language.factory(
