@@ -7,6 +7,7 @@ undo a later renaming.
 
 import datetime
 import re
+import unicodedata
 from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
@@ -95,7 +96,8 @@ def _hash(name: str) -> str:
 
 
 def _tidy(cell: str) -> str:
-    return _GUARD.sub("", " ".join(readable(cell).split()))
+    """Return a cell without what saving it may have changed: spaces, composition and the guard of a formula."""
+    return _GUARD.sub("", " ".join(unicodedata.normalize("NFC", readable(cell)).split()))
 
 
 def read_edits(reader: Reader, path: str | Path, model: Model) -> Edits:
@@ -194,7 +196,8 @@ def _row(place: str, cells: dict[str, str], model: Model) -> _Row | None:
             f"{place}: {cells['delete']!r} under 'delete' is neither yes nor no: put x, or nothing"
         )
     delete = mark in _YES or _number(mark) == 1
-    if number == NONE and not key:
+    # A spreadsheet may show -1 as (1) or 1-.
+    if not key and (number == NONE or (number is None and name in (NO_GROUP, SET_ASIDE))):
         if delete or merge_into or name not in ("", NO_GROUP, SET_ASIDE):
             raise SemiticError(
                 f"{place}: the texts of -1 are no group, and cannot be renamed, merged or deleted"

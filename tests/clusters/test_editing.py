@@ -227,6 +227,7 @@ def read(path, model):
     ("changes", "edits"),
     [
         ({}, ({}, {}, set())),
+        ({(-1, "cluster"): "(1)", (3, "name"): "thre\u0301e"}, ({3: "thr\u00e9e"}, {}, set())),
         ({(2, "name"): "'=two", (1, "name"): " one ", (3, "delete"): "no", (0, "size"): 7}, ({}, {}, set())),
         ({(0, "name"): "one", (1, "name"): "אפס"}, ({0: "one", 1: "אפס"}, {}, set())),
         ({(0, "name"): 2026, (1, "name"): "One"}, ({0: "2026", 1: "One"}, {}, set())),
