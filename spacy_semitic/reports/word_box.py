@@ -30,11 +30,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import chain
+from operator import methodcaller
 from typing import TypedDict
 
 from ..lang import LANGUAGES, LanguageData
 from ..morphology.analyser import Analyser, default_analyser
-from ..morphology.inflected import inflected_forms
+from ..morphology.inflected import commonest_bases, inflected_forms
 from ..text.grammar import MAX_WORD
 from ..text.script import GERESH, GERSHAYIM, INVISIBLE, MARKS, plain
 from ..text.token_patterns import HEBREW_LETTERS
@@ -43,12 +44,21 @@ from ..text.token_patterns import HEBREW_LETTERS
 _LIKELY = 0.15
 #: The most forms that the lexicon adds for one lemma, and for a page. The second keeps them under a megabyte.
 _FORMS_PER_LEMMA, _MAX_FORMS = 40, 50_000
+#: So many of a language's commonest bases are kept from being read as another word with affixes.
+_COMMON_BASES = 60_000
 
 _LETTERS = f"{HEBREW_LETTERS}\u0620-\u064a\u066e-\u06d3\u0870-\u0882\ufb50-\ufd3d\ufe70-\ufefc"
 _RUN = f"[{_LETTERS}][{_LETTERS}{MARKS}{INVISIBLE}]*"
 #: A Hebrew or Arabic word, in the syntax that Python and JavaScript share. Only Hebrew has quotes inside words.
 _NATIVE_WORD = re.compile(f"{_RUN}(?:[{GERESH}{GERSHAYIM}]{{1,2}}(?=[{HEBREW_LETTERS}]){_RUN})*")
 _DIGITS = dict(zip("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹", "0123456789" * 2, strict=True))
+_VARIANTS = {
+    letter: other
+    for language in LANGUAGES.values()
+    for letter, other in {**language.variants, **language.search_variants}.items()
+}
+#: The last letter of a feminine, as ``_VARIANTS`` leave it, and what it becomes before a suffix.
+_FEMININE = {"ה": "ת", "ه": "ت"}
 
 
 class WordTable(TypedDict):
@@ -66,6 +76,7 @@ class WordTable(TypedDict):
     #: What stands for a character in a word's plain form, and then in the key that its spellings share.
     plain: dict[str, str]
     variants: dict[str, str]
+    feminine: dict[str, str]
 
 
 def word_box(texts: Iterable[str], lang: str | None, analyser: Analyser | None = None) -> WordTable:
@@ -100,11 +111,8 @@ def word_box(texts: Iterable[str], lang: str | None, analyser: Analyser | None =
         letters=_LETTERS,
         native_word=_NATIVE_WORD.pattern,
         plain=_plain_characters(),
-        variants={
-            letter: other
-            for language in LANGUAGES.values()
-            for letter, other in {**language.variants, **language.search_variants}.items()
-        },
+        variants=_VARIANTS,
+        feminine=_FEMININE,
     )
 
 
@@ -140,7 +148,7 @@ def _forms(words: list[str], analyser: Analyser) -> dict[str, str]:
     for form, lemma in inflected_forms(analyser, forms, _FORMS_PER_LEMMA, _MAX_FORMS):
         if form not in written:
             forms[lemma][form] = None
-    for word in list(_look_alikes(forms, analyser)):
+    for word in [word for word in _look_alikes(forms, analyser.language) if word not in written]:
         for lemma, _ in _readings(word, analyser):
             forms[lemma][word] = None
     return {lemma: " ".join(own) for lemma, own in forms.items()}
@@ -160,20 +168,22 @@ def _readings(word: str, analyser: Analyser) -> list[tuple[str, str]]:
     return [(lemma, bases[lemma]) for lemma, share in shares.items() if share >= least]
 
 
-def _look_alikes(forms: dict[str, dict[str, None]], analyser: Analyser) -> Iterator[str]:
-    """Yield the listed words that look like one of ``forms`` with an affix, as بطاقة looks like ب and طاقة.
+def _look_alikes(forms: dict[str, dict[str, None]], language: LanguageData) -> Iterator[str]:
+    """Yield the common words that look like one of ``forms``: with affixes (ب+طاقة), or respelt (مكتبة, مكتبه).
 
-    The script takes affixes off only what is not in its table, so with these there it finds no false matches.
+    The script guesses only at what is not in its table, so with these there it takes them for what they are.
     """
-    language, is_listed = analyser.language, analyser.bundle.lattice.lexicon.is_listed
-    known = dict.fromkeys(chain(forms, *forms.values()))
-    prefixes = _prefixes(language)
-    letters = [prefix for prefix in prefixes if len(prefix) == 1]
-    to_medial = {ord(final): letter for letter, final in language.final_letters.items()}
-    candidates = chain(
-        (prefix + lemma for lemma in forms for prefix in prefixes),
-        (lemma.translate(to_medial) + suffix for lemma in forms for suffix in language.suffixes),
-        (letter + form for form in known for letter in letters),
-    )
-    listed = (word for word in candidates if word not in known and is_listed(language.fold(word)))
-    yield from dict.fromkeys(listed)
+    fold = methodcaller("translate", str.maketrans(_VARIANTS))
+    lemmas = set(map(fold, forms))
+    listed = set(chain.from_iterable(forms.values()))
+    known = lemmas.union(map(fold, listed))
+    feminines = {lemma[:-1] + _FEMININE[lemma[-1]] for lemma in lemmas if lemma[-1:] in _FEMININE}
+    stems = lemmas | feminines
+    prefixes, suffixes = {"", *_prefixes(language)}, set(map(fold, language.suffixes))
+    for word in commonest_bases(language.code, _COMMON_BASES):
+        folded = fold(word)
+        # A form of one lemma may also be another with a prefix, as לשבוע is "to be sated" and "for a week".
+        bases = [folded[at:] for at in range(word in listed, len(word)) if word[:at] in prefixes]
+        cuts = ((base[:at], base[at:]) for base in bases for at in range(1, len(base)))
+        if known.intersection(bases) or any(stem in stems and suffix in suffixes for stem, suffix in cuts):
+            yield word

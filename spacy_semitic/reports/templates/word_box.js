@@ -22,7 +22,9 @@ class WordKeys {
       this.lemmas.add(key);
       for (const form of forms.split(" ")) {
         addTo(this.lemmasOfForm, form, key);
-        addTo(this.lemmasOfFolded, this.fold(form), key);
+        const folded = this.fold(form);
+        addTo(this.lemmasOfFolded, folded, key);
+        addTo(this.lemmasOfFolded, folded.replace(/['"]/g, ""), key); // people type acronyms without quotes
       }
     }
   }
@@ -37,10 +39,10 @@ class WordKeys {
     return small.replace(/[^a-zא-ת]/g, (char) => this.table.plain[char] ?? char);
   }
 
-  /** Return a plain word without what writers vary: hamza, final letters, quotes and accents. */
+  /** Return a plain word without what writers vary: hamza, final letters, accents and English apostrophes. */
   fold(word) {
     const folded = word.replace(/[^a-z]/g, (char) => this.table.variants[char] ?? char);
-    return folded.normalize("NFD").replace(/[\u0300-\u036f'"]/g, "");
+    return folded.normalize("NFD").replace(/[\u0300-\u036f]|(?<=[a-z])'/g, "");
   }
 
   /** Return a word as it is written, plain and folded. */
@@ -80,11 +82,13 @@ class WordKeys {
 
   /** Return what a folded base may be without its ending. A feminine's ת or ت may stand for its ה or ة. */
   stems(base) {
+    const endings = Object.entries(this.table.feminine);
+    const feminines = (stem) => endings.filter(([, bound]) => stem.endsWith(bound)).map(([free]) => stem.slice(0, -1) + free);
     return this.table.suffixes
       .map((suffix) => this.fold(suffix))
       .filter((suffix) => base.endsWith(suffix) && base.length - suffix.length >= WordKeys.SHORTEST_STEM)
       .map((suffix) => base.slice(0, -suffix.length))
-      .flatMap((stem) => [stem, stem.replace(/ת$/, "ה").replace(/ت$/, "ه")]);
+      .flatMap((stem) => [stem, ...feminines(stem)]);
   }
 }
 
