@@ -54,7 +54,20 @@ FOUND = {
     "שולחנ": ["שולחן"],
     "נשים": ["אישה"],
 }
-ABSENT = ["treat ment", "card shopping", "hop", "constructor", "طاقة", "بيض", "כלב", "הכלב", "אנחנו", "שלבים", "كتابة", 'ל"ב']
+ABSENT = [
+    "treat ment",
+    "card shopping",
+    "hop",
+    "constructor",
+    "طاقة",
+    "بيض",
+    "כלב",
+    "הכלב",
+    "אנחנו",
+    "שלבים",
+    "كتابة",
+    'ל"ב',
+]
 TEMPLATE = """{% extends "page.html" %}{% from "word_box.html" import word_box_field %}
 {% block main %}{{ word_box_field("Find") }}<ul id="list"></ul>{% endblock %}"""
 SCRIPT = """const box = new WordBox(pageData, { nouns: ["text", "texts"] });
