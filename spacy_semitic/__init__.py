@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from .clusters.fitting import cluster_texts
     from .components.pipeline import load
     from .concepts.finding import find_concepts
+    from .concepts.result import load_concepts
     from .morphology.family import root_family
     from .morphs.learning import learn_morphs
     from .search.analyzer import Analyzer
@@ -27,6 +28,7 @@ __all__ = [
     "find_concepts",
     "learn_morphs",
     "load",
+    "load_concepts",
     "root_family",
 ]
 
@@ -37,6 +39,7 @@ _HOMES = {
     "cluster_texts": "clusters.fitting",
     "learn_morphs": "morphs.learning",
     "find_concepts": "concepts.finding",
+    "load_concepts": "concepts.result",
     "Analyzer": "search.analyzer",
     "Index": "search.index",
     "load": "components.pipeline",

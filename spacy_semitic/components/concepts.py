@@ -1,24 +1,26 @@
 """``concepts``: sets ``Token._.concepts``."""
 
-from collections.abc import Iterable
-from typing import ClassVar
+from collections.abc import Iterable, Sequence
+from typing import Any, ClassVar
 
 from spacy.language import Language
 from spacy.tokens import Doc, Token
 
-from ..concepts.reading import TokenizedSentence, spans
+from ..concepts.reading import Reading, TokenizedSentence, reading_of, spans
 from ..concepts.result import Concepts, from_model, to_model
 from ..models.store import Model
+from ..morphology.analysis import Analysis, Record
+from ..text.grammar import Split
 from . import records
 from .extensions import register
 from .readers import ReadingPipe
 
 
 class ConceptTagger(ReadingPipe[Concepts]):
-    """Sets ``Token._.concepts``: the ids of the concepts that hold a token's base.
+    """Sets ``Token._.concepts``: the ids of the concepts that hold a token's lemma, or its base if they hold forms.
 
-    It must learn first, by ``fit`` or ``initialize``. It uses the prefixes that a doc has, and finds them
-    itself in a doc that has none.
+    It must learn first, by ``fit`` or ``initialize``. It uses the analyses and prefixes that a doc has, and
+    analyses a doc that has none.
 
     Args:
         lang: The pipeline's language code.
@@ -71,31 +73,43 @@ class ConceptTagger(ReadingPipe[Concepts]):
         register(Token, "concepts", get_concepts)
 
     def _annotate(self, docs: list[Doc]) -> None:
-        wholes = [_as_one_sentence(doc) for doc in docs]
+        wholes = [self._as_one_sentence(doc) for doc in docs]
         for doc, whole, ids in zip(docs, wholes, self.result._ids_of(wholes), strict=True):
             records.write(doc, records.CONCEPTS, list(zip(whole.tokens, ids, strict=True)))
 
     def _learn(self, docs: Iterable[Doc]) -> Model:
         from ..concepts.finding import learn
 
-        text = (sentence for doc in docs for sentence in _sentences(doc))
+        text = (sentence for doc in docs for sentence in self._sentences(doc))
         return to_model(learn(text, self.lang, self._analyser, self.method, self._split, self._min_cohesion))
 
+    def _as_one_sentence(self, doc: Doc) -> TokenizedSentence:
+        """Return all of a doc's tokens, with their readings if it has any analyses or prefixes."""
+        tokens, splits = records.texts(doc), records.read_splits(doc)
+        if not any(splits):
+            return TokenizedSentence("", tokens)
+        if not (analyser := self._analyser):
+            cuts = (split[1] if split else () for split in splits)
+            return TokenizedSentence("", tokens, list(map(Reading, tokens, cuts)))
+        found = list(map(_own_analysis, records.read_all(doc, records.MORPHOLOGY), splits))
+        if None in found:
+            again = (Record._make(fields).best for fields in analyser.analyse(tokens, splits))
+            found = [own or new for own, new in zip(found, again, strict=True)]
+        return TokenizedSentence("", tokens, list(map(reading_of, tokens, filter(None, found))))
 
-def _as_one_sentence(doc: Doc) -> TokenizedSentence:
-    """Return all of a doc's tokens, with their prefixes if any are set."""
-    splits = records.read_splits(doc)
-    prefixes = [split[1] if split else () for split in splits] if any(splits) else None
-    return TokenizedSentence("", records.texts(doc), prefixes)
+    def _sentences(self, doc: Doc) -> Iterable[TokenizedSentence]:
+        """Yield a doc's sentences, cut at punctuation and line ends, without white-space tokens."""
+        _, tokens, readings = self._as_one_sentence(doc)
+        for start, stop in spans(tokens):
+            if kept := [at for at in range(start, stop) if not tokens[at].isspace()]:
+                known = [readings[at] for at in kept] if readings else None
+                yield TokenizedSentence(doc[start:stop].text, [tokens[at] for at in kept], known)
 
 
-def _sentences(doc: Doc) -> Iterable[TokenizedSentence]:
-    """Yield a doc's sentences, cut at punctuation and line ends, without white-space tokens."""
-    _, tokens, prefixes = _as_one_sentence(doc)
-    for start, stop in spans(tokens):
-        if kept := [at for at in range(start, stop) if not tokens[at].isspace()]:
-            known = [prefixes[at] for at in kept] if prefixes else None
-            yield TokenizedSentence(doc[start:stop].text, [tokens[at] for at in kept], known)
+def _own_analysis(fields: Sequence[Any] | None, split: Split | None) -> Analysis | None:
+    """Return the analysis in a token's record, unless the token has been merged or cut otherwise since."""
+    record = Record._make(fields) if fields else None
+    return record.best if record and record.split == split else None
 
 
 def get_concepts(token: Token) -> tuple[int, ...]:

@@ -1,4 +1,4 @@
-"""The patterns, links and sentences that support each concept."""
+"""The patterns, links and sentences that support each concept and each pair of near words."""
 
 from collections import Counter, defaultdict
 from functools import partial
@@ -19,25 +19,41 @@ _IDEAL_LENGTH = 90
 _DECIMALS = 4
 
 
-def describe(corpus: Corpus, found: Discovery) -> tuple[list[str], list[Concept]]:
-    """Turn a method's result into text, and read the corpus once more for example sentences.
+class Evidence:
+    """What the symmetric patterns show of some pairs of words. Making it reads the corpus once more.
 
-    Returns:
-        The patterns, commonest first, and the concepts in the method's order.
+    Args:
+        corpus: The corpus.
+        found: A method's result. The pairs inside its concepts are always among those described.
+        others: More pairs, by ``pair_keys``.
+
+    Attributes:
+        patterns: The names of all the patterns, commonest first.
+        uses: For each pair that patterns join, how often each of them does.
+        examples: For each such pair, a sentence that shows it.
     """
-    words, arcs = corpus.words, found.arcs
-    names = [spell(pattern, words) for pattern in found.patterns.tolist()]
-    inside = {_pair(x, y) for concept in found.concepts for x, y in combinations(concept, 2)}
-    wanted = np.array(sorted(inside), np.int64)
-    uses: dict[int, Counter[str]] = defaultdict(Counter)
-    within = arcs.where(look_up(wanted, _pairs(arcs))[1])
-    for pair, pattern, n in zip(_pairs(within).tolist(), within.pattern, within.times.tolist(), strict=True):
-        uses[pair][names[pattern]] += n
-    examples: dict[int, str] = {}
-    for some in corpus.map(partial(_examples, found.matcher, found.patterns, wanted)) if inside else ():
-        for pair, text in some.items():
-            _keep_better(examples, pair, text)
 
+    def __init__(self, corpus: Corpus, found: Discovery, others: Array) -> None:
+        arcs, names = found.arcs, [spell(pattern, corpus.words) for pattern in found.patterns.tolist()]
+        totals = np.bincount(arcs.pattern, arcs.times, len(names))
+        self.patterns = [names[pattern] for pattern in np.argsort(-totals, kind="stable")]
+        inside = [_pair(x, y) for concept in found.concepts for x, y in combinations(concept, 2)]
+        wanted = np.union1d(np.array(inside, np.int64), others)
+        within = arcs.where(look_up(wanted, pair_keys(arcs.x, arcs.y))[1])
+        pairs = pair_keys(within.x, within.y)
+        self.uses: dict[int, Counter[str]] = defaultdict(Counter)
+        for pair, pattern, n in zip(pairs.tolist(), within.pattern, within.times.tolist(), strict=True):
+            self.uses[pair][names[pattern]] += n
+        self.examples: dict[int, str] = {}
+        find = partial(_examples, found.matcher, found.patterns, np.unique(pairs))
+        for some in corpus.map(find) if self.uses else ():
+            for pair, text in some.items():
+                _keep_better(self.examples, pair, text)
+
+
+def describe(corpus: Corpus, found: Discovery, evidence: Evidence) -> list[Concept]:
+    """Turn a method's concepts into text, in the method's order."""
+    words, uses, examples = corpus.words, evidence.uses, evidence.examples
     concepts = []
     for number, (members, score) in enumerate(zip(found.concepts, found.scores, strict=True)):
         links = [(x, y, pair) for x, y in combinations(members, 2) if (pair := _pair(x, y)) in uses]
@@ -52,8 +68,7 @@ def describe(corpus: Corpus, found: Discovery) -> tuple[list[str], list[Concept]
                 list(dict.fromkeys(examples[pair] for *_, pair in links))[:SENTENCES],
             )
         )
-    totals = np.bincount(arcs.pattern, arcs.times, len(names))
-    return [names[pattern] for pattern in np.argsort(-totals, kind="stable")], concepts
+    return concepts
 
 
 def _pair(x: int, y: int) -> int:
@@ -61,9 +76,9 @@ def _pair(x: int, y: int) -> int:
     return min(x, y) << BITS | max(x, y)
 
 
-def _pairs(arcs: Arcs) -> Array:
-    """Return the ``_pair`` key of each arc."""
-    return np.minimum(arcs.x, arcs.y) << BITS | np.maximum(arcs.x, arcs.y)
+def pair_keys(x: Array, y: Array) -> Array:
+    """Return the ``_pair`` key of each two words."""
+    return np.minimum(x, y) << BITS | np.maximum(x, y)
 
 
 def _keep_better(examples: dict[int, str], pair: int, text: str) -> None:
@@ -75,7 +90,8 @@ def _keep_better(examples: dict[int, str], pair: int, text: str) -> None:
 def _examples(matcher: Matcher, patterns: Array, wanted: Array, numbers: Array, lines: str) -> dict[int, str]:
     """Return the best sentence in a batch for each ``wanted`` pair that the patterns join there."""
     keys, places = matcher.arcs_at(patterns, numbers)
-    pairs = _pairs(Arcs.from_keys(keys, places))
+    arcs = Arcs.from_keys(keys, places)
+    pairs = pair_keys(arcs.x, arcs.y)
     kept = look_up(wanted, pairs)[1]
     rows = [line.partition("\t") for line in lines.split("\n")]
     ends = np.cumsum([len(words.split()) + 1 for words, _, _ in rows])

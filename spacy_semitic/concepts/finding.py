@@ -6,16 +6,17 @@ from typing import Any
 
 from ..errors import SemiticError, check_method
 from ..io.units import Unit
+from ..lang import LANGUAGES
 from ..morphology.analyser import Analyser
 from ..morphology.choosing import analyser_if_any, given_language
 from ..morphology.wordlist import Words
 from ..text.detection import with_language
 from ..util import parallel
-from . import corpus, davidov, evidence, weighted
+from . import contexts, corpus, davidov, evidence, nearest, weighted
 from .reading import TokenizedSentence, WordSplitter, pieces
 from .result import Concepts
 
-METHODS = {"weighted": weighted.discover, "davidov": davidov.discover}
+METHODS = ("weighted", "davidov")
 
 
 def find_concepts(
@@ -32,12 +33,14 @@ def find_concepts(
 ) -> Concepts:
     """Find groups of words that share a meaning in raw text, from symmetric patterns such as "x and y".
 
+    The result also ranks the nearest words of every word that occurs 20 times, and can be saved.
+
     Args:
         texts: A list or a stream of strings, which is read once. Real use needs megabytes.
         lang: A language code. By default Hebrew or Arabic is told from the script. In any other language
             words stay whole.
         method: ``"weighted"``, or ``"davidov"`` for the method of Davidov and Rappoport (2006).
-        split: Cut Hebrew and Arabic prefixes off first, so that "and" is a word.
+        split: Cut Hebrew and Arabic prefixes off first, so that "and" is a word. ``weighted`` then works on lemmas.
         min_cohesion: Report the concepts with this cohesion or more, from 0 to 1. By default the method
             chooses how many to report.
         workers: The number of local processes.
@@ -46,7 +49,8 @@ def find_concepts(
         nlp: A pipeline to analyse as. What it was taught counts, and its language is the default.
 
     Returns:
-        A ``Concepts``, with ``concepts``, ``details``, ``patterns`` and ``of(word)``.
+        A ``Concepts``, with ``concepts``, ``details``, ``patterns``, ``of(word)``, ``similar(word)`` and
+        ``save(path)``.
 
     Raises:
         SemiticError: ``texts`` is one string, holds something else than strings or has no words of the
@@ -89,9 +93,30 @@ def learn(
         raise SemiticError(f"unknown language {lang!r}: give a code, such as 'he', 'ar' or 'en'")
     if min_cohesion is not None and not 0 <= min_cohesion <= 1:
         raise SemiticError(f"the least cohesion must be between 0 and 1, not {min_cohesion}")
-    with corpus.read(texts, WordSplitter(lang, split, analyser), workers) as text:
-        found = Concepts(lang, method, split, *evidence.describe(text, METHODS[method](text, min_cohesion)))
-    return found._read_by(analyser)
+    splitter = WordSplitter(lang, split, analyser, uses_lemmas(lang, method, split))
+    with corpus.read(texts, splitter, workers) as text:
+        return learn_from(text, contexts.WordSpace(text), method, min_cohesion)
+
+
+def uses_lemmas(lang: str, method: str, split: bool) -> bool:
+    """Tell whether words are counted by lemma. The paper's method counts forms, as the paper does."""
+    return split and method == "weighted" and lang in LANGUAGES
+
+
+def learn_from(
+    text: corpus.Corpus, space: contexts.WordSpace, method: str, min_cohesion: float | None = None
+) -> Concepts:
+    """Find the concepts and the nearest words of a corpus that has been read."""
+    splitter = text.splitter
+    if method == "weighted":
+        found = weighted.discover(text, space, min_cohesion)
+    else:
+        found = davidov.discover(text, min_cohesion)
+    ranked = nearest.rank(text, space, found.arcs)
+    shown = evidence.Evidence(text, found, evidence.pair_keys(ranked.word, ranked.neighbour))
+    details, thesaurus = evidence.describe(text, found, shown), nearest.thesaurus(text, space, ranked, shown)
+    result = Concepts(splitter.lang, method, splitter.split, shown.patterns, details)
+    return result._holding(splitter.lemmas, thesaurus)._read_by(splitter.analyser)
 
 
 def _checked(texts: Iterable[object]) -> Iterator[str]:

@@ -40,6 +40,11 @@ class Arcs(NamedTuple):
         """Return the arcs that the mask ``kept`` selects."""
         return Arcs(*(column[kept] for column in self))
 
+    def of_patterns(self, kept: Array) -> "Arcs":
+        """Return the graphs of the patterns in the mask ``kept``, which are numbered again from 0."""
+        arcs = self.where(kept[self.pattern])
+        return arcs._replace(pattern=(np.cumsum(kept) - 1)[arcs.pattern])
+
     def backward(self) -> Array:
         """Return each arc's count in the other direction, in the same pattern."""
         keys, back = pack(self.pattern, self.x, self.y), pack(self.pattern, self.y, self.x)

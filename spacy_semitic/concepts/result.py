@@ -3,12 +3,25 @@
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from functools import cached_property
+from numbers import Integral
+from os import PathLike
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
 
 from ..errors import SemiticError
-from ..models.store import Model
-from ..morphology.analyser import Analyser
-from ..morphology.choosing import analyser_if_any
-from .reading import TokenizedSentence, WordSplitter, key
+from ..io.atomic import replacing
+from ..lang import LANGUAGES
+from ..models.store import Model, checked
+from ..morphology.analyser import Analyser, analyser_of
+from ..morphology.choosing import PaperAnalyser, analyser_if_any
+from ..morphology.teaching import Teaching
+from .reading import TokenizedSentence, WordSplitter, is_pointed, key, spelling
+from .thesaurus import MIN_OCCURRENCES, Neighbour, Thesaurus
+
+#: A model's kind is this, and then the method.
+_KIND = "concepts-"
 
 
 @dataclass
@@ -17,7 +30,7 @@ class Concept:
 
     Attributes:
         id: Its index among the concepts, and the number in ``Token._.concepts``.
-        words: Three or more, commonest first, without points or prefixes.
+        words: Three or more, commonest first: lemmas, or forms without points.
         cohesion: How tightly the words hold together, from 0 to 1.
         patterns: The patterns that join its words, with how often each does, commonest first.
         links: ``(word, word, count)`` for each pair that those patterns join, commonest first.
@@ -32,6 +45,14 @@ class Concept:
     sentences: list[str]
 
 
+class Entry(NamedTuple):
+    """A word as the thesaurus spells it, how often it occurs, and its nearest words."""
+
+    word: str
+    occurrences: int
+    neighbours: list[Neighbour]
+
+
 class Concepts:
     """What ``find_concepts`` returns.
 
@@ -43,6 +64,10 @@ class Concepts:
         method: The method that found them.
         split: Whether prefixes were cut off.
     """
+
+    #: Whether the words are lemmas, and the nearest words. What the first release stored has neither.
+    _lemmas = False
+    _thesaurus: Thesaurus | None = None
 
     def __init__(
         self, lang: str, method: str, split: bool, patterns: list[str], details: list[Concept]
@@ -59,10 +84,10 @@ class Concepts:
         """Return the concepts of a word.
 
         Args:
-            word: One word, which may have points and prefixes.
+            word: One word, which may be inflected, and have points and prefixes.
 
         Returns:
-            The concepts that hold it, or else its base, best first. There may be none.
+            The concepts that hold it, or else its lemma, best first. There may be none.
 
         Raises:
             SemiticError: ``word`` is not a string.
@@ -72,25 +97,110 @@ class Concepts:
             >>> Concepts("he", "weighted", True, [], [colours]).of("הירוק") == [colours]
             True
         """
+        headword = self._headword(word)
+        # Points tell the lemma better than the spelling does.
+        spelt = () if self._lemmas and is_pointed(word) else self._ids.get(key(word))
+        return [self.details[number] for number in spelt or self._ids.get(headword, ())]
+
+    def similar(self, word: str, limit: int = 10) -> list[Neighbour]:
+        """Rank the nearest words of a word that occurs 20 times or more, whether or not it is in a concept.
+
+        Args:
+            word: One word, which may be inflected, and have points and prefixes.
+            limit: The most words to return. Up to 30 are kept for each word.
+
+        Returns:
+            A ``Neighbour`` for each, the nearest first.
+
+        Raises:
+            SemiticError: The word is too rare or is not in the corpus; ``limit`` is not a whole number above 0;
+                or the concepts were stored by the first release, which kept no nearest words.
+
+        Example:
+            >>> from spacy_semitic import find_concepts
+            >>> pets, fruit = ["cat", "dog", "pony"], ["figs", "pears", "plums"]
+            >>> texts = [f"we fed our {x} at home" for x in pets] + [f"she ate ripe {x} there" for x in fruit]
+            >>> sorted(near.word for near in find_concepts(texts * 20, lang="en").similar("cat", 2))
+            ['dog', 'pony']
+        """
+        return self._entry(word, limit).neighbours
+
+    def _entry(self, word: str, limit: int) -> Entry:
+        """Do as ``similar`` does, and also tell how the word was read."""
+        if isinstance(limit, bool) or not isinstance(limit, Integral) or limit < 1:
+            raise SemiticError(f"limit must be a whole number above 0, not {limit!r}")
+        number, thesaurus = self._number(word), self._thesaurus
+        if thesaurus is None:
+            raise SemiticError("these concepts were stored without nearest words: find them again")
+        if len(word.split()) != 1:
+            raise SemiticError(f"{word!r} is not one word")
+        if number is None:
+            raise SemiticError(f"{word!r} is not a word of the corpus, or occurs only once")
+        lemma, count = spelling(thesaurus.words[number]), int(thesaurus.tables.counts[number])
+        if not thesaurus.is_ranked(number):
+            named = repr(word) if lemma == key(word) else f"{word!r}, read as {lemma!r},"
+            raise SemiticError(f"{named} occurs only {count} times, and nearest words need {MIN_OCCURRENCES}")
+        return Entry(lemma, count, thesaurus.neighbours(number, limit))
+
+    def save(self, path: str | Path) -> None:
+        """Write the concepts, the nearest words and what the analyser was taught to one file, for ``load_concepts``.
+
+        Args:
+            path: The file. One that is there already is replaced only once the new one is complete.
+
+        Raises:
+            SemiticError: The path is a folder, is write-protected, or lies in a folder that does not exist.
+
+        Example:
+            >>> import tempfile
+            >>> colours = Concept(0, ["אדום", "ירוק", "צהוב"], 0.8, {}, [], [])
+            >>> with tempfile.TemporaryDirectory() as folder:
+            ...     Concepts("he", "weighted", True, [], [colours]).save(f"{folder}/colours.concepts")
+            ...     load_concepts(f"{folder}/colours.concepts").concepts
+            [['אדום', 'ירוק', 'צהוב']]
+        """
+        model = to_model(self)
+        if analyser := self._reader.analyser:
+            parts = [analyser.teaching.to_bytes(), *getattr(analyser, "paper_models", ())]
+            model.put("analyser", {str(at): np.frombuffer(part, np.uint8) for at, part in enumerate(parts)})
+        with replacing(_checked_path(path)) as draft:
+            draft.write_bytes(model.to_bytes())
+
+    def _number(self, word: str) -> int | None:
+        """Return the number in the thesaurus of the word that a user means, if it has one."""
+        readings = self._readings(word)
+        return self._thesaurus.find(word, readings) if self._thesaurus else None
+
+    def _headword(self, word: str) -> str:
+        """Return the word that a user means, as concepts spell it."""
+        if self._thesaurus and (number := self._number(word)) is not None:
+            return spelling(self._thesaurus.words[number])
+        return spelling(self._readings(word)[0])
+
+    def _readings(self, word: str) -> list[str]:
         if not isinstance(word, str):
             raise SemiticError(f"a word is a string, not {type(word).__name__}")
-        found = self._ids.get(key(word)) or self._ids_of([TokenizedSentence("", [word.strip() or "."])])[0][0]
-        return [self.details[number] for number in found]
+        return self._reader.alone(word.strip() or ".")
 
     def _ids_of(self, sentences: list[TokenizedSentence]) -> list[list[tuple[int, ...]]]:
-        """Return, for each token of each sentence, the ids of the concepts that hold its base."""
+        """Return, for each token of each sentence, the ids of the concepts that hold its lemma, or its base."""
         return [[self._ids.get(words[-1], ()) for words in tokens] for tokens in self._reader(sentences)]
 
+    def _holding(self, lemmas: bool, thesaurus: Thesaurus | None) -> "Concepts":
+        """Complete new concepts, and return them."""
+        self._lemmas, self._thesaurus = lemmas, thesaurus
+        return self
+
     def _read_by(self, analyser: Analyser | None) -> "Concepts":
-        """Set the analyser that cuts the words that are looked up, and return the concepts."""
+        """Set the analyser that reads the words that are looked up, and return the concepts."""
         if "_reader" not in vars(self) or self._reader.analyser is not analyser:
-            self._reader = WordSplitter(self.lang, self.split, analyser)
+            self._reader = WordSplitter(self.lang, self.split, analyser, self._lemmas)
         return self
 
     @cached_property
     def _reader(self) -> WordSplitter:
         """Concepts that were made directly, or pickled by the first release, are read by the bundled analyser."""
-        return WordSplitter(self.lang, self.split, analyser_if_any(self.lang))
+        return WordSplitter(self.lang, self.split, analyser_if_any(self.lang), self._lemmas)
 
     @cached_property
     def _ids(self) -> dict[str, tuple[int, ...]]:
@@ -102,16 +212,60 @@ class Concepts:
         return ids
 
 
+def load_concepts(path: str | Path) -> Concepts:
+    """Open concepts that were saved, to ask them again with no new fit.
+
+    Args:
+        path: A file that ``Concepts.save`` or ``spacy-semitic concepts --save`` wrote.
+
+    Returns:
+        What ``find_concepts`` returned. It reads words as it was taught to then.
+
+    Raises:
+        SemiticError: The file is missing or damaged, or holds something else.
+
+    Example:
+        >>> load_concepts("no.concepts")
+        Traceback (most recent call last):
+        spacy_semitic.errors.SemiticError: there is no file no.concepts
+    """
+    if not (file := _checked_path(path)).is_file():
+        raise SemiticError(f"{file} is a folder, not a file" if file.is_dir() else f"there is no file {file}")
+    with checked(str(file)):
+        model = Model.from_bytes(file.read_bytes(), str(file))
+        if not model.kind.startswith(_KIND):
+            raise SemiticError(f"{file} is a {model.kind} model, and holds no concepts")
+        found = from_model(model)
+        if parts := [part.tobytes() for _, part in sorted(model.part("analyser").items())]:
+            teaching, paper_models = Teaching.from_bytes(parts[0]), parts[1:]
+            if teaching.lang != found.lang:
+                raise ValueError("its taught words are of another language")
+            found._read_by(PaperAnalyser(teaching, paper_models) if paper_models else analyser_of(teaching))
+    return found
+
+
+def _checked_path(path: object) -> Path:
+    if not isinstance(path, str | PathLike):
+        raise SemiticError(f"a path is a string or a Path, not {type(path).__name__}")
+    return Path(path)
+
+
 def to_model(found: Concepts) -> Model:
     """Return the concepts as a model that a component can store."""
     # Stored keys are sorted, so the patterns keep their order as a list.
     details = [asdict(concept) | {"patterns": list(concept.patterns.items())} for concept in found.details]
     settings = {"split": found.split, "patterns": found.patterns, "concepts": details}
-    return Model(f"concepts-{found.method}", found.lang, settings)
+    model = Model(_KIND + found.method, found.lang, settings | {"lemmas": found._lemmas})
+    if found._thesaurus:
+        model.put("thesaurus", found._thesaurus.to_arrays())
+    return model
 
 
 def from_model(model: Model) -> Concepts:
-    """Rebuild the concepts from a stored model, converting each value so that a damaged one fails here."""
+    """Rebuild the concepts from a stored model, converting each value so that a damaged one fails here.
+
+    A model of format 1 holds forms and no thesaurus.
+    """
     details = [
         Concept(
             number,
@@ -123,8 +277,13 @@ def from_model(model: Model) -> Concepts:
         )
         for number, stored in enumerate(model.settings["concepts"])
     ]
-    method, settings = model.kind.removeprefix("concepts-"), model.settings
-    return Concepts(model.lang, method, bool(settings["split"]), _strings(settings["patterns"]), details)
+    method, settings = model.kind.removeprefix(_KIND), model.settings
+    lemmas = bool(settings.get("lemmas")) and model.lang in LANGUAGES
+    thesaurus = Thesaurus.from_arrays(arrays) if (arrays := model.part("thesaurus")) else None
+    patterns = _strings(settings["patterns"])
+    return Concepts(model.lang, method, bool(settings["split"]), patterns, details)._holding(
+        lemmas, thesaurus
+    )
 
 
 def _strings(values: Iterable[object]) -> list[str]:

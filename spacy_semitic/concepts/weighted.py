@@ -3,14 +3,14 @@
 1. A pattern is symmetric if the pairs that it repeats come in both orders clearly more often than those of
    other patterns do. Punctuation counts as a frequent word, so lists are found too.
 2. A link is strong if many patterns show it, in both orders, far more often than chance would, and if its two
-   words have similar contexts (``contexts``).
-3. Linked groups are joined, closest first, while their mean affinity is high enough.
+   words have similar contexts (``contexts``). It is weak if they mostly stand side by side, as one phrase.
+3. Linked groups are joined, closest first, while their mean affinity is high enough. A word that only makes a
+   phrase with another member, or is a form of its lemma, is dropped.
 4. A word also enters a second, unlike concept that it has several links to.
 5. Concepts are ranked by cohesion.
 
 Every threshold is a rank, a rate, or relative to the corpus's own links, so that it follows the corpus's size.
-The constants were chosen on half of a Hebrew corpus and a quarter of an Arabic one, and the cohesion formula and
-its floor on the whole Hebrew one (see docs/figures.md).
+The constants were chosen on the Hebrew corpora of docs/figures.md, by the wordnets and by reading concepts.
 """
 
 import heapq
@@ -21,16 +21,12 @@ import numpy as np
 from scipy import sparse
 
 from ..util.arrays import Array
-from . import contexts
+from .contexts import WordSpace
 from .corpus import Corpus
 from .patterns import MIN_CONCEPT_WORDS, SHAPES, Arcs, Discovery, Matcher
 
-#: This many of the commonest words and marks make patterns, and this many are too common for a concept.
-PATTERN_WORDS, FUNCTION_WORDS = 100, 60
-#: In a small vocabulary, those are at most one word in this many.
-PATTERN_WORDS_DIVISOR, FUNCTION_WORDS_DIVISOR = 4, 20
-#: A word of a concept occurs at least this often, and at least once in this many words.
-MIN_COUNT, WORDS_PER_USE = 4, 1_000_000
+#: This many of the commonest words and marks make patterns. In a small vocabulary they are one word in so many.
+PATTERN_WORDS, PATTERN_WORDS_DIVISOR = 100, 4
 #: A candidate pattern occurs more often than this, per million words.
 MIN_PATTERN_RATE = 10
 #: A symmetric pattern has at least this many pairs in both orders.
@@ -53,11 +49,13 @@ HUB_SHARE = 0.02
 MIN_LINK_SIMILARITY = 0.4
 
 #: Affinity is similarity, plus this many times the strength of the link.
-LINK_WEIGHT = 3.0
+LINK_WEIGHT = 6.0
 #: The mean affinity at which groups join, and at which a word takes a second sense.
-JOIN_AFFINITY, SECOND_SENSE_AFFINITY = 2.2, 1.6
+JOIN_AFFINITY, SECOND_SENSE_AFFINITY = 2.6, 1.9
 #: A member needs this mean similarity to the others.
 MIN_MEMBER_SIMILARITY = 1.1
+#: A word with this share of its uses beside a commoner member is part of a phrase, and no member.
+PHRASE_SHARE = 0.05
 
 #: For its cohesion, a concept is compared with this many of the nearest words outside it.
 OUTSIDERS = 30
@@ -66,7 +64,7 @@ MAX_CONTRAST, MAX_LINKS_PER_WORD = 2, 4
 #: The raw score that gives a cohesion of one half.
 HALF_COHESION = 2 * JOIN_AFFINITY
 #: Unless the caller sets a floor, a concept needs this cohesion or a place among this many best.
-MIN_COHESION, ALWAYS_REPORTED = 0.49, 50
+MIN_COHESION, ALWAYS_REPORTED = 0.5, 50
 
 #: The pairs whose similarity is computed at once, which bounds memory.
 _BATCH_PAIRS = 10_000
@@ -75,37 +73,48 @@ _BATCH_PAIRS = 10_000
 Links = dict[int, dict[int, float]]
 
 
-def discover(corpus: Corpus, min_cohesion: float | None = None) -> Discovery:
+def discover(corpus: Corpus, space: WordSpace, min_cohesion: float | None = None) -> Discovery:
     """Find the symmetric patterns of a corpus and its concepts, the most cohesive first.
 
     ``min_cohesion`` replaces the default rule for which concepts to report.
     """
-    ranks = np.arange(len(corpus.words))
-    content = corpus.lexical & (corpus.counts >= max(MIN_COUNT, corpus.size / WORDS_PER_USE))
-    content &= ranks > min(FUNCTION_WORDS, len(ranks) // FUNCTION_WORDS_DIVISOR)
-    frequent = (ranks > 0) & (ranks <= min(PATTERN_WORDS, len(ranks) // PATTERN_WORDS_DIVISOR))
-    matcher = Matcher(SHAPES, frequent, content, np.zeros(len(ranks), bool))
+    content = space.chosen & ~corpus.function
+    matcher = Matcher(SHAPES, _frequent(corpus), content, np.zeros(len(content), bool))
     candidates = matcher.common(corpus, MIN_PATTERN_RATE * corpus.size / 1e6)
-    patterns = candidates[symmetric(matcher.graphs(corpus, candidates), len(candidates))]
-    arcs = matcher.graphs(corpus, patterns)
-    if not len(patterns):
+    graphs = matcher.graphs(corpus, candidates)
+    kept = symmetric(graphs, len(candidates))
+    patterns, arcs = candidates[kept], graphs.of_patterns(kept)
+    del graphs
+    alike = arcs.where(corpus.verbs[arcs.x] == corpus.verbs[arcs.y])
+    if not len(alike.x):
         return Discovery(matcher, patterns, arcs, [], [])
-    # From here on, a word is its row among the content words.
-    rows, words = np.cumsum(content) - 1, np.flatnonzero(content)
-    vectors = contexts.vectors(corpus, content)
-    links = weigh(
-        arcs._replace(x=rows[arcs.x], y=rows[arcs.y]), vectors, corpus.counts[content] / corpus.size**0.5
-    )
-    groups = [trimmed(group, links, vectors) for group in join(links, vectors)]
+    # From here on, a word is its row in the space.
+    words, vectors = space.words, space.vectors.copy()
+    alike, counts = alike._replace(x=space.rows[alike.x], y=space.rows[alike.y]), corpus.counts[words]
+    links = weigh(alike, vectors, counts / corpus.size**0.5, space.adjacent)
+    phrases = phrase_pairs(alike, space.adjacent, counts)
+
+    def distinct(group: list[int]) -> list[int]:
+        """Drop each word that makes a phrase with a commoner one of the group, or is a form of the same lemma."""
+        alone = [row for row in group if not any((other, row) in phrases for other in group)]
+        return list({corpus.lexeme(words[row]): row for row in sorted(alone, reverse=True)}.values())
+
+    groups = [trimmed(distinct(group), links, vectors) for group in join(links, vectors)]
     groups = [group for group in groups if len(group) >= MIN_CONCEPT_WORDS]
-    concepts = sorted(
-        (-cohesion(c, links, vectors), sorted(c)) for c in with_second_senses(groups, links, vectors)
-    )
+    groups = list(map(distinct, with_second_senses(groups, links, vectors)))
+    groups = [group for group in groups if len(group) >= MIN_CONCEPT_WORDS]
+    concepts = sorted((-cohesion(group, links, vectors), sorted(group)) for group in groups)
     floor, best = (MIN_COHESION, ALWAYS_REPORTED) if min_cohesion is None else (min_cohesion, 0)
     concepts = [concept for rank, concept in enumerate(concepts) if rank < best or -concept[0] >= floor]
     return Discovery(
         matcher, patterns, arcs, [words[c].tolist() for _, c in concepts], [-s for s, _ in concepts]
     )
+
+
+def _frequent(corpus: Corpus) -> Array:
+    """Return a mask of the words that make patterns. Where there are tags, no content word does."""
+    eligible = corpus.function | corpus.marks if corpus.splitter.lemmas else corpus.counts > 0
+    return eligible & (eligible.cumsum() <= min(PATTERN_WORDS, len(eligible) // PATTERN_WORDS_DIVISOR))
 
 
 def symmetric(arcs: Arcs, patterns: int) -> Array:
@@ -123,17 +132,18 @@ def symmetric(arcs: Arcs, patterns: int) -> Array:
     return (both >= MIN_TWO_WAY_PAIRS) & (lower_bound > needed)
 
 
-def weigh(arcs: Arcs, vectors: Array, rates: Array) -> Links:
+def weigh(arcs: Arcs, vectors: Array, rates: Array, adjacent: sparse.csr_matrix) -> Links:
     """Return the strength of each link between two words that are similar enough.
 
     Strength is the product of three terms: the evidence of the patterns that show the pair, with a bonus for
-    both orders; its count against chance; and the similarity of the two words.
+    both orders; its count against chance and against its uses as one phrase; and the similarity of the two words.
 
     Args:
         arcs: The arcs of the symmetric patterns, with words as rows of ``vectors``.
         vectors: The words' context vectors. They are rescaled in place, so that a typical strong link has
             similarity 1, as the later thresholds assume.
         rates: For each word, a number such that the product of two is the pair's count by chance.
+        adjacent: How often each two words stand side by side.
     """
 
     def table(values: Array) -> sparse.csr_matrix:
@@ -153,12 +163,24 @@ def weigh(arcs: Arcs, vectors: Array, rates: Array) -> Links:
     unit = float(np.quantile(similarity, UNIT_QUANTILE).clip(*UNIT_BOUNDS))
     vectors /= unit**0.5
     association = evidence / (evidence + HALF_EVIDENCE + HUB_SHARE * np.sqrt(degrees[x] * degrees[y]))
-    strength = association * times / (times + HALF_CHANCE * rates[x] * rates[y]) * similarity / unit
+    expected = HALF_CHANCE * rates[x] * rates[y] + np.asarray(adjacent[x, y]).ravel()
+    strength = association * times / (times + expected) * similarity / unit
     kept = similarity > MIN_LINK_SIMILARITY * unit
     links: Links = defaultdict(dict)
     for a, b, value in zip(x[kept].tolist(), y[kept].tolist(), strength[kept].tolist(), strict=True):
         links[a][b] = value
     return links
+
+
+def phrase_pairs(arcs: Arcs, adjacent: sparse.csr_matrix, counts: Array) -> set[tuple[int, int]]:
+    """Return the pairs of rows, the commoner word first, that are a fixed phrase such as "prime minister".
+
+    The two stand side by side more often than patterns join them, by ``PHRASE_SHARE`` of the rarer one's uses.
+    """
+    joined = sparse.csr_matrix((arcs.times, (arcs.x, arcs.y)), adjacent.shape)
+    excess = sparse.triu(adjacent - joined - joined.T, 1, "coo")
+    kept = excess.data > PHRASE_SHARE * counts[excess.col]
+    return set(zip(excess.row[kept].tolist(), excess.col[kept].tolist(), strict=True))
 
 
 def join(links: Links, vectors: Array) -> list[list[int]]:

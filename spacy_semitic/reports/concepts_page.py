@@ -1,4 +1,7 @@
-"""Concepts as a page: each one's words, patterns and sentences, beside the graph of its links."""
+"""Concepts as a page: each one's words, patterns and sentences, beside the graph of its links.
+
+The nearest words of the words that were asked about come first.
+"""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -7,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..concepts.reading import WordSplitter, sentences
-from ..concepts.result import Concept, Concepts
+from ..concepts.result import Concept, Concepts, Entry
 from .page import write_page
 from .word_box import word_box
 
@@ -37,8 +40,10 @@ class _Drawing(NamedTuple):
     view_box: tuple[int, int, int, int]
 
 
-def write(found: Concepts, shown: Sequence[Concept], path: Path | None) -> None:
-    """Write the page of the concepts in ``shown``, which are some or all of those ``found``."""
+def write(
+    found: Concepts, shown: Sequence[Concept], path: Path | None, entries: Sequence[Entry] = ()
+) -> None:
+    """Write the page of the concepts in ``shown``, which are some or all of those ``found``, and of ``entries``."""
     write_page(
         path,
         "concepts",
@@ -47,6 +52,7 @@ def write(found: Concepts, shown: Sequence[Concept], path: Path | None) -> None:
         word_box=word_box((" ".join(concept.words) for concept in shown), found.lang, found._reader.analyser),
         found=found,
         shown=shown,
+        entries=entries,
         pieces=partial(_pieces, found._reader),
         draw=_draw,
         max_nodes=_MAX_NODES,
@@ -54,14 +60,14 @@ def write(found: Concepts, shown: Sequence[Concept], path: Path | None) -> None:
     )
 
 
-def _pieces(splitter: WordSplitter, text: str, concept: Concept) -> Iterator[tuple[str, bool]]:
-    """Yield a text's tokens and the spaces between them, each with whether its base is a word of the concept."""
+def _pieces(splitter: WordSplitter, text: str, members: Sequence[str]) -> Iterator[tuple[str, bool]]:
+    """Yield a text's tokens and the spaces between them, each with whether its lemma or base is among ``members``."""
     parts, done = list(sentences(text)), 0
     for sentence, analyses in zip(parts, splitter(parts), strict=True):
         for token, words in zip(sentence.tokens, analyses, strict=True):
             start = text.index(token, done)
             yield text[done:start], False
-            yield token, words[-1] in concept.words
+            yield token, words[-1] in members
             done = start + len(token)
 
 

@@ -18,6 +18,7 @@ from spacy_semitic.components.concepts import ConceptTagger
 from spacy_semitic.concepts import corpus, davidov, reading, weighted
 from spacy_semitic.concepts.patterns import SHAPES, Arcs, Matcher, pack, spell
 from spacy_semitic.models.store import Model
+from spacy_semitic.morphology.analyser import default_analyser
 
 TEXT = toy_corpus.sentences(600)
 
@@ -57,7 +58,10 @@ def test_a_word_with_two_senses_is_in_two_concepts(found):
 def test_support_is_counted_from_the_text(found):
     concept = found.of("סוס")[0]
     pairs = [f" {x} ו{y} " for x in concept.words for y in concept.words]
-    assert concept.patterns["x ו y"] == sum(pair in line for pair in pairs for line in TEXT)
+    joining = [line for line in TEXT if any(pair in line for pair in pairs)]
+    # The slots are the sixth and seventh words. The verb גמל is another word than the noun.
+    tags = [{found.pos for found in default_analyser("he").best(line.split())[5:7]} for line in joining]
+    assert concept.patterns["x ו y"] == sum("VERB" not in pair for pair in tags) > 60
     assert sum(n for *_, n in concept.links) == sum(concept.patterns.values())
     assert len(concept.sentences) == 3
     assert all(line in TEXT and any(pair in line for pair in pairs) for line in concept.sentences)
