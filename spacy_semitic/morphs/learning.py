@@ -55,7 +55,12 @@ def learn_morphs(
     else:
         raise SemiticError(f"learn_morphs takes word counts or texts, not {type(counts).__name__}")
     model, result = train(found, method, checked)
-    return Morphs(model, result, sorted(filter(None, found), key=lambda word: (-found[word], word)))
+    return Morphs(model, result, commonest_first(found))
+
+
+def commonest_first(counts: Mapping[str, float]) -> list[str]:
+    """Return the words by falling count, and equals in alphabetical order."""
+    return sorted(filter(None, counts), key=lambda word: (-counts[word], word))
 
 
 def _text(text: Any) -> str:

@@ -1,14 +1,19 @@
 import csv
+import io
 import json
 import os
 from pathlib import Path
 
 import pytest
+import spacy
 from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_semitic import SemiticError
+from spacy_semitic.cli.main import main
 from spacy_semitic.io.formats.word_counts import is_list, read_list
+from spacy_semitic.io.reader import CHUNK
+from spacy_semitic.reports import morphs_text
 
 SAMPLE = Path(__file__).parents[2] / "examples" / "words.txt"
 
@@ -77,7 +82,18 @@ def test_bad_files_are_named(cli, tmp_path, text, message):
     assert message in done.stderr
 
 
-@pytest.mark.parametrize("flags", ["--side prefix", "--top 0", "--method argamon --bits -1", "-o out.conllu"])
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "--side prefix",
+        "--top 0",
+        "--method argamon --bits -1",
+        "-o out.conllu",
+        "--model 1",
+        "--model 3",
+        "--separator _",
+    ],
+)
 def test_bad_usage(cli, flags):
     assert cli("morphs", SAMPLE, *flags.split()).returncode == 2
 
@@ -136,3 +152,97 @@ def test_a_cluster_counts_as_one_process_does(cli, corpus):
 def test_the_hash_seed_changes_nothing(python, method):
     command = "-m", "spacy_semitic", "morphs", SAMPLE, "--method", method
     assert len({python(*command, env=os.environ | {"PYTHONHASHSEED": seed}) for seed in "12"}) == 1
+
+
+@pytest.fixture(scope="module")
+def saved(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("morphs")
+    assert main(["morphs", str(SAMPLE), "--save", str(folder / "model"), "-o", str(folder / "out.csv")]) == 0
+    return folder / "model"
+
+
+def piped(monkeypatch, text):
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(text.encode())))
+
+
+def test_a_saved_model_cuts_text_and_keeps_the_rest(cli, saved, tmp_path, monkeypatch):
+    text = 'She  UNPACKED,\t"Repainting" 1990s!\r\n\n  painted@walks.org (walks)'
+    right = 'She  UN+PACK+ED,\t"Re+paint+ing" 1990s!\r\n\n  painted@walks.org (walk+s)'
+    piped(monkeypatch, text)
+    assert cli("morphs", "--model", saved).stdout == right
+    (tmp_path / "in.txt").write_bytes(text.encode())
+    cli("morphs", tmp_path / "in.txt", "--model", saved, "--separator", "@@ ", "-o", tmp_path / "out.seg")
+    assert (tmp_path / "out.seg").read_bytes().decode() == right.replace("+", "@@ ")
+    assert spacy.load(saved)("Unpacked")[0]._.morphs == ("Un", "pack", "ed")
+
+
+@pytest.mark.slow
+@given(st.lists(st.sampled_from(["unpacked", "Walks", "מְלָכִים", "'", *" \t\r\n.,-\u202b\u2028"])).map("".join))
+def test_only_separators_are_added(tmp_path_factory, text):
+    path = tmp_path_factory.getbasetemp() / "cut.txt"
+    morphs_text.write([text], list, "|", path)
+    assert path.read_bytes().decode().replace("|", "") == text
+
+
+def test_lines_that_cross_the_pieces_of_a_file(cli, saved, tmp_path):
+    line = "unpacked " * 9000 + "walks\r\n"
+    (tmp_path / "in.txt").write_bytes(line.encode() * (2 * CHUNK // len(line) + 2))
+    lines = cli("morphs", tmp_path / "in.txt", "--model", saved).stdout.splitlines(keepends=True)
+    assert set(lines) == {"un+pack+ed " * 9000 + "walk+s\r\n"}
+
+
+def test_tables_documents_and_several_files(cli, saved, tmp_path):
+    table, page = tmp_path / "in.csv", tmp_path / "in.html"
+    table.write_text("id,text\n1,she walks home\n2,he unpacked")
+    page.write_text("<html><body><p>It <b>walks</b></p></body></html>")
+    assert cli("morphs", table, page, "--model", saved).stdout == (
+        "id,text\n1,she walk+s home\n2,he un+pack+ed\nIt walk+s\n"
+    )
+    assert (
+        cli("morphs", table, "--model", saved, "--column", "text").stdout
+        == "she walk+s home\nhe un+pack+ed\n"
+    )
+
+
+def test_a_terminal_is_not_driven_by_the_text(cli, saved, monkeypatch):
+    piped(monkeypatch, "walks\t\x1b[2J\n")
+    monkeypatch.setattr("sys.stdout.isatty", lambda: True)
+    assert cli("morphs", "--model", saved).stdout == "walk+s\t\\x1b[2J\n"
+
+
+def test_a_saved_model_lists_words(cli, saved, monkeypatch):
+    piped(monkeypatch, "She walks, and walks.\n")
+    assert cli("morphs", "--model", saved, "--format", "morfessor").stdout == "2 walk + s\n1 and\n1 she\n"
+
+
+def test_the_papers_model_is_saved_with_its_settings(cli, tmp_path, monkeypatch):
+    flags = "--method argamon --model 1 --side prefix --steps 2 --lang en --save".split()
+    for _ in range(2):  # the second replaces the first
+        assert cli("morphs", SAMPLE, *flags, tmp_path / "model").returncode == 0
+    piped(monkeypatch, "Unpacked\n")
+    assert cli("morphs", "--model", tmp_path / "model").stdout == "Un+packed\n"
+
+
+@pytest.mark.parametrize(
+    "flags",
+    ["--steps 3", "--method joint", "--save other", "--top 3", "--format html", "--format csv --separator _"],
+)
+def test_bad_usage_of_a_saved_model(cli, saved, flags):
+    assert cli("morphs", SAMPLE, "--model", saved, *flags.split()).returncode == 2
+
+
+@pytest.mark.slow
+def test_no_file_is_lost_to_saving_or_cutting(cli, saved, tmp_path):
+    (tmp_path / "notes.txt").write_text("walks")
+    spacy.blank("en").to_disk(tmp_path / "other")
+    for arguments, message in [
+        (("--save", tmp_path), "not just saved morphs"),
+        (("--save", tmp_path / "notes.txt"), "holds more than a pipeline"),
+        (("--save", saved, "-o", saved / "out.csv"), "replaced whole"),
+        (("--model", saved, "-o", saved / "config.cfg"), "also an input"),
+        (("--model", tmp_path / "other"), "has no mdl_morphs"),
+        (("--model", tmp_path), "not a pipeline folder"),
+    ]:
+        done = cli("morphs", SAMPLE, *arguments)
+        assert (done.returncode, message in done.stderr) == (1, True), done.stderr
+    assert (tmp_path / "notes.txt").read_text() == "walks"
