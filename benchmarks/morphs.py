@@ -3,13 +3,17 @@
 python benchmarks/morphs.py affixes          # the paper's ranked lists
 python benchmarks/morphs.py accuracy GOLD    # both methods, and words that learning did not see
 python benchmarks/morphs.py speed GOLD       # the default beside Morfessor Baseline
+python benchmarks/morphs.py stems LEMMAS PREFIXES    # Hebrew or Arabic: stems left whole, and prefixes cut off
+python benchmarks/morphs.py prefixes LANG...         # the prefixes that the default finds
 
-GOLD is a file morphs-LANG-*.jsonl.gz of {"text": word, "morphs": [...]}.
+GOLD is a file morphs-LANG-*.jsonl.gz of {"text": word, "morphs": [...]}. LEMMAS and PREFIXES are files
+morphology-LANG-*.jsonl.gz and prefixes-LANG-*.jsonl.gz of {"text": sentence, "words": [[start, end, answer]]}.
 """
 
 import gzip
 import json
 import random
+import re
 import resource
 import sys
 import time
@@ -20,6 +24,7 @@ from typing import Any
 import wordfreq
 
 from spacy_semitic import learn_morphs
+from spacy_semitic.morphs.words import fold
 
 #: The numbers of different words in the paper's corpora.
 PAPER_SIZES = {"en": 32_811, "tr": 5_961}
@@ -59,6 +64,8 @@ PAPER: list[tuple[str, dict[str, Any], str]] = [
      "mun mlar tmak unca lu"),
 ]  # fmt: skip
 PAPER_TOKENS = {"en": 1_700_000, "tr": 20_284}
+#: A lemma's stem has three letters or more, and lacks the feminine and adjective endings, which are fairly cut off.
+STEM = re.compile("(.{3,}?)(?:ית|ות|ية|[התיةي])?")
 
 
 def frequencies(words: list[str], lang: str, tokens: float) -> dict[str, int]:
@@ -80,13 +87,20 @@ def affixes() -> None:
         print(f"| {lang}, {name} | {cells[0]} | {cells[1]} | {len(both)} |")
 
 
+def common_words(lang: str) -> list[str]:
+    return [word for word in wordfreq.top_n_list(lang, 50_000) if word.isalpha()]
+
+
+def read(path: str) -> list[Any]:
+    with gzip.open(path, "rt", encoding="utf-8") as lines:
+        return list(map(json.loads, lines))
+
+
 def load(path: str) -> tuple[dict[str, list[str]], dict[str, int]]:
     """Return the right cuts, and counts of those words and of the language's 50,000 commonest."""
-    with gzip.open(path, "rt", encoding="utf-8") as lines:
-        gold = {row["text"]: row["morphs"] for row in map(json.loads, lines)}
+    gold = {row["text"]: row["morphs"] for row in read(path)}
     lang = Path(path).name.split("-")[1]
-    common = [word for word in wordfreq.top_n_list(lang, 50_000) if word.isalpha()]
-    return gold, frequencies(common + list(gold), lang, 1e7)
+    return gold, frequencies(common_words(lang) + list(gold), lang, 1e7)
 
 
 def scores(gold: dict[str, list[str]], segment: Any) -> str:
@@ -136,5 +150,34 @@ def speed(path: str) -> None:
     print(f"Morfessor: {theirs:.1f} s, {theirs / ours:.1f} times as long, {found}")
 
 
+def stems(lemmas: str, prefixed: str) -> None:
+    """Count the words of running text whose stem is cut, and those whose prefixes are parted from the base."""
+    lang = Path(lemmas).name.split("-")[1]
+    segment = learn_morphs(frequencies(common_words(lang), lang, 1e7)).segment
+
+    def answers(path: str) -> list[tuple[str, Any]]:
+        return [(fold(row["text"][a:b])[0], answer) for row in read(path) for a, b, answer in row["words"]]
+
+    def cuts(word: str) -> list[int]:
+        return list(accumulate(map(len, segment(word)[:-1])))
+
+    is_broken = []
+    for word, answer in answers(lemmas):
+        stem = "lemma" in answer and STEM.fullmatch(fold(answer["lemma"][0])[0])
+        if stem and (start := word.rfind(stem[1])) >= 0:
+            is_broken.append(any(start < cut < start + len(stem[1]) for cut in cuts(word)))
+    is_parted = [len(fold("".join(right))[0]) in cuts(word) for word, right in answers(prefixed) if right]
+    for name, found in ("stems cut", is_broken), ("prefixes parted", is_parted):
+        print(f"{name}: {sum(found) / len(found):.3f} of {len(found):,} words")
+
+
+def prefixes(*langs: str) -> None:
+    for lang in langs:
+        learned = learn_morphs(frequencies(common_words(lang), lang, 1e7)).affixes
+        found = [affix.text for affix in learned if affix.kind == "prefix"]
+        print(f"{lang}: {len(found)} prefixes, {len(learned) - len(found)} suffixes:", *found[:12])
+
+
 if __name__ == "__main__":
-    {"affixes": affixes, "accuracy": accuracy, "speed": speed}[sys.argv[1]](*sys.argv[2:])
+    tasks: list[Any] = [affixes, accuracy, speed, stems, prefixes]
+    {task.__name__: task for task in tasks}[sys.argv[1]](*sys.argv[2:])

@@ -1,14 +1,19 @@
 """Cutting words with the lexicon that ``joint_training`` learns.
 
 An entry of the lexicon has its cuts stored. Any other word gets its shortest description: spelled out, or as a
-stem and an affix, or as two words. Its stem may be new as well, and is then described in the same way.
+stem and an affix, or as two words. Its stem may be new as well, and is then described in the same way. The
+cuts of that description are then put to the vote of their ``contexts``.
 """
 
-from functools import cache
-from typing import Any
+from functools import cache, partial
 
-from ..models.store import Model, unpack_strings
+import numpy as np
+
+from ..models.store import Model
+from .contexts import ContextVote
 from .substrings import PREFIX, SIDES, SUFFIX
+from .tables import get_table
+from .words import MAX_LETTERS
 
 #: The names of ``substrings.SUFFIX`` and ``PREFIX``, which also begin the keys of the stored tables.
 SIDE_NAMES = "suffix", "prefix"
@@ -23,12 +28,7 @@ class LexiconCutter:
 
     def __init__(self, model: Model) -> None:
         """Read the tables that ``joint_training.MorphLexicon.store`` wrote and describes."""
-
-        def table(name: str, value_type: type = float) -> dict[str, Any]:
-            part = model.part(name)
-            values = map(value_type, part["values"].tolist())
-            return dict(zip(unpack_strings(part["strings"]), values, strict=True))
-
+        table = partial(get_table, model)
         self._cuts = table("cuts", int)
         self._firsts, self._letters, self._unseen, self._pairs = map(
             table, ("firsts", "letters", "unseen", "pairs")
@@ -38,6 +38,11 @@ class LexiconCutter:
             for name in ("stems", "parts", "affixes", "joints")
         )
         self._new_stem_share = [float(model.arrays["new"][side]) for side in SIDES]
+        # By length, the odds of a spelled entry and of a new stem. The models of format 1 have neither.
+        self._length_odds, self._stem_odds = (
+            model.arrays.get(name, np.ones(MAX_LETTERS + 1)).tolist() for name in ("length-odds", "stem-odds")
+        )
+        self._vote = ContextVote(model)
 
     def __call__(self, word: str) -> int:
         """Return the cuts of a folded word as a bit mask: bit k is set for a cut after k letters."""
@@ -59,22 +64,21 @@ class LexiconCutter:
                             probability, cuts = self._stems[side][stem], self._cuts[stem]
                         else:
                             probability, cuts = describe(stem)
-                            probability *= self._new_stem_share[side]
+                            probability *= self._new_stem_share[side] * self._stem_odds[len(stem)]
                         probability *= self._joints[side].get(joint, self._affixes[side][affix])
                         options.append((probability, cut | cuts << shift))
                 if probability := self._parts[SUFFIX].get(left, 0) * self._parts[PREFIX].get(right, 0):
                     options.append((probability, self._cuts[left] | cut | self._cuts[right] << place))
-            return sum(probability for probability, _ in options), max(options, key=lambda option: option[0])[
-                1
-            ]
+            _, likeliest = max(options, key=lambda option: option[0])
+            return sum(probability for probability, _ in options), likeliest
 
-        return describe(word)[1]
+        return self._vote(word, describe(word)[1])
 
     def _spelling(self, text: str) -> float:
-        """Return the probability of writing ``text`` letter by letter, under the smoothed bigram model."""
+        """Return the probability of writing ``text`` letter by letter, under ``spelling.Spelling``."""
         probability = self._firsts.get(text[0], _UNKNOWN_LETTER)
         for place in range(1, len(text)):
             probability *= self._pairs.get(text[place - 1 : place + 1]) or (
                 self._unseen.get(text[place - 1], 1) * self._letters.get(text[place], _UNKNOWN_LETTER)
             )
-        return probability
+        return probability * self._length_odds[len(text)]

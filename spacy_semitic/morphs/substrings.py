@@ -42,10 +42,6 @@ class Level(NamedTuple):
         """Return each cut's affix with the nearest letter of its stem."""
         return self.branches(1 - side)
 
-    def only(self, columns: Array) -> "Level":
-        """Return the level with only the substrings in ``columns``."""
-        return Level(self.nodes, self.heads[:, columns], self.tails[:, columns])
-
 
 class Substrings:
     """Numbers every distinct substring of the words, by length and then alphabetically.
@@ -86,7 +82,10 @@ class Substrings:
         self.edge: list[Array] = [letters[self._starts + self.lengths - 1], letters[self._starts]]
         #: By side: each substring without that letter. For a lone letter the value means nothing.
         self.shorter: list[Array] = [np.zeros(self.size, np.intp) for _ in SIDES]
+        #: Each substring's first two letters. For a lone letter the value means nothing.
+        self.opening: Array = np.zeros(self.size, np.intp)
         for level in self.levels:
+            self.opening[level.nodes] = level.heads[1]
             self.shorter[SUFFIX][level.nodes] = level.heads[-2]
             self.shorter[PREFIX][level.nodes] = level.tails[1]
 

@@ -2,7 +2,9 @@ import pickle
 import runpy
 import unicodedata
 from itertools import product
+from pathlib import Path
 
+import numpy as np
 import pytest
 import spacy
 from hypothesis import given
@@ -12,7 +14,8 @@ from spacy.training import Example
 
 import spacy_semitic.components.morphs  # noqa: F401
 from spacy_semitic import SemiticError, learn_morphs
-from spacy_semitic.morphs import learning
+from spacy_semitic.models.store import Model
+from spacy_semitic.morphs import contexts, learning
 
 STEMS = "walk talk jump play kick cook pull push work paint wash print load pack fold mix café".split()
 COUNTS = {
@@ -172,7 +175,7 @@ def test_a_model_of_the_other_method_is_refused():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("lang", "f1"), [("en", 0.74), ("cs", 0.64)])
+@pytest.mark.parametrize(("lang", "f1"), [("en", 0.78), ("cs", 0.72)])
 def test_accuracy_on_the_dev_sets(shared, lang, f1):
     pytest.importorskip("wordfreq")
     score = runpy.run_path(str(shared / "score.py"))
@@ -180,3 +183,62 @@ def test_accuracy_on_the_dev_sets(shared, lang, f1):
     found = score["boundary_scores"](rows, learn_morphs(score["word_counts"](rows, lang)).segment)
     assert found["f1"] >= f1
     assert found["precision"] >= 0.65
+
+
+def learned_from_wordfreq(lang, size):
+    wordfreq = pytest.importorskip("wordfreq")
+    words = filter(str.isalpha, wordfreq.top_n_list(lang, size))
+    return learn_morphs({word: wordfreq.word_frequency(word, lang) for word in words})
+
+
+def prefixes(morphs):
+    return [affix.text for affix in morphs.affixes if affix.kind == "prefix"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("lang", "words"),
+    [
+        ("he", "ממשל+ה ה+ממשל+ה משפח+ה שלום מכתב לשון ו+ב+בית ה+משחק טוב+ים"),
+        ("ar", "وزير ال+وزير برنامج لبنان بيروت وطن و+ال+كتاب ال+مملك+ة"),
+    ],
+    ids=["he", "ar"],
+)
+def test_common_words_keep_their_stems(lang, words):
+    segment = learned_from_wordfreq(lang, 30_000).segment
+    assert ["+".join(segment(word.replace("+", ""))) for word in words.split()] == words.split()
+
+
+@pytest.mark.slow
+def test_verb_stems_are_no_prefixes_and_prefixes_are():
+    turkish = prefixes(learned_from_wordfreq("tr", 25_000))
+    assert len(turkish) < 25
+    assert not {"yap", "ver", "gel", "kullan", "bırak", "konuş", "unut", "k"} & set(turkish)
+    assert set(prefixes(learned_from_wordfreq("id", 15_000))[:8]) >= {"di", "ber", "ter", "ke", "meng"}
+
+
+def test_a_word_far_commoner_than_its_stem_has_no_prefix():
+    stems = [first + second + "mo" for first in "bdfgklnp" for second in "aeiu"]
+    counts = {stem: 40 * (1 + at % 8) ** 2 for at, stem in enumerate(stems)}
+    counts |= {"w" + stem: count // 20 for stem, count in counts.items()} | {"zaro": 1}
+    assert learn_morphs(counts | {"wzaro": 1}).segment("wzaro") == ("w", "zaro")
+    assert learn_morphs(counts | {"wzaro": 100_000}).segment("wzaro") == ("wzaro",)
+
+
+def test_places_with_one_context_are_cut_alike():
+    words = [start + "alizes" for start in ("re", "ide", "leg", "fin", "loc", "voc")] + ["other"]
+    found, model = np.zeros((len(words), 8)), Model("morphs-joint", "xx")
+    for row, word in enumerate(words[1:6], 1):
+        found[row, len(word) - 2] = 1
+    found[6, 1] = 1
+    pooled = contexts.pool(words, found, model) > contexts.CUT_THRESHOLD
+    assert [np.flatnonzero(row).tolist() for row in pooled] == [[6], *[[7]] * 5, [1]]
+    vote = contexts.ContextVote(model)
+    assert (vote("moralizes", 0), vote("quick", 1 << 2)) == (1 << 8, 1 << 2)
+
+
+@pytest.mark.filterwarnings("ignore:.*W095")
+def test_a_stored_model_of_format_2():
+    nlp = spacy.load(Path(__file__).parents[1] / "stored" / "2" / "morphs")
+    found = ["+".join(token._.morphs) for token in nlp("Unpacked paint rezipping blorking")]
+    assert found == ["Un+pack+ed", "paint", "re+zipp+ing", "blork+ing"]
