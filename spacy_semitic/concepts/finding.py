@@ -116,7 +116,8 @@ def learn_from(
     shown = evidence.Evidence(text, found, evidence.pair_keys(ranked.word, ranked.neighbour))
     details, thesaurus = evidence.describe(text, found, shown), nearest.thesaurus(text, space, ranked, shown)
     result = Concepts(splitter.lang, method, splitter.split, shown.patterns, details)
-    return result._holding(splitter.lemmas, thesaurus)._read_by(splitter.analyser)
+    verbs = (number for number, words in enumerate(found.concepts) if text.verbs[words[0]])
+    return result._holding(splitter.lemmas, verbs, thesaurus)._read_by(splitter.analyser)
 
 
 def _checked(texts: Iterable[object]) -> Iterator[str]:

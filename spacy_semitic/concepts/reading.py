@@ -48,6 +48,18 @@ class Reading(NamedTuple):
     lemma: str = ""
     pos: str = ""
 
+    @property
+    def base(self) -> str:
+        """The key of the token without its prefixes."""
+        return key(self.text[len("".join(self.prefixes)) :])
+
+
+class Head(NamedTuple):
+    """A token's base or marked lemma, and whether the token spells it otherwise."""
+
+    word: str
+    is_inflected: bool
+
 
 def reading_of(text: str, analysis: Analysis) -> Reading:
     return Reading(text, tuple(analysis.prefixes), analysis.lemma, analysis.pos)
@@ -126,12 +138,24 @@ class WordSplitter:
     def _words(self) -> TypeCache[Reading, tuple[str, ...]]:
         return TypeCache(lambda readings: map(self._words_of, readings))
 
+    @cached_property
+    def _heads(self) -> TypeCache[Reading, Head]:
+        def head(reading: Reading) -> Head:
+            word = self._words_of(reading)[-1]
+            return Head(word, spelling(word) != reading.base)
+
+        return TypeCache(lambda readings: map(head, readings))
+
     def __call__(self, batch: Sequence[TokenizedSentence]) -> list[list[tuple[str, ...]]]:
         """Return, for each token of each sentence, its words. The last of them is its base or its lemma."""
         return [
             [tuple(map(spelling, words)) for words in tokens]
             for tokens in self._words(list(map(self._read, batch)))
         ]
+
+    def heads(self, batch: Sequence[TokenizedSentence]) -> list[list[Head]]:
+        """Return the ``Head`` of each token of each sentence."""
+        return self._heads(list(map(self._read, batch)))
 
     def lines(self, batch: Iterable[str | TokenizedSentence]) -> tuple[str, Counter[str]]:
         """Read a batch for a corpus.
@@ -174,7 +198,7 @@ class WordSplitter:
     def _words_of(self, reading: Reading) -> tuple[str, ...]:
         """Return a token's prefixes, and then its base or its lemma. With lemmas, each is marked by its class."""
         prefixes = ["".join(filter(str.isalpha, key(prefix))) for prefix in reading.prefixes]
-        base = key(reading.text[len("".join(reading.prefixes)) :])
+        base = reading.base
         if not self.lemmas:
             return (*prefixes, base)
         article = LANGUAGES[self.lang].article

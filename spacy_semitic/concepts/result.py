@@ -17,7 +17,7 @@ from ..models.store import Model, checked
 from ..morphology.analyser import Analyser, analyser_of
 from ..morphology.choosing import PaperAnalyser, analyser_if_any
 from ..morphology.teaching import Teaching
-from .reading import TokenizedSentence, WordSplitter, is_pointed, key, spelling
+from .reading import FUNCTION, VERB, Head, TokenizedSentence, WordSplitter, is_pointed, key, spelling
 from .thesaurus import MIN_OCCURRENCES, Neighbour, Thesaurus
 
 #: A model's kind is this, and then the method.
@@ -65,8 +65,10 @@ class Concepts:
         split: Whether prefixes were cut off.
     """
 
-    #: Whether the words are lemmas, and the nearest words. What the first release stored has neither.
+    #: Whether the words are lemmas, the ids of the concepts of verbs, and the nearest words. What the first
+    #: release stored has none of these.
     _lemmas = False
+    _verbs: frozenset[int] = frozenset()
     _thesaurus: Thesaurus | None = None
 
     def __init__(
@@ -97,10 +99,14 @@ class Concepts:
             >>> Concepts("he", "weighted", True, [], [colours]).of("הירוק") == [colours]
             True
         """
-        headword = self._headword(word)
+        readings = self._readings(word)
         # Points tell the lemma better than the spelling does.
-        spelt = () if self._lemmas and is_pointed(word) else self._ids.get(key(word))
-        return [self.details[number] for number in spelt or self._ids.get(headword, ())]
+        found = () if self._lemmas and is_pointed(word) else self._ids.get(key(word), ())
+        if not found:
+            number = self._thesaurus.find(word, readings) if self._thesaurus else None
+            meant = self._thesaurus.words[number] if self._thesaurus and number is not None else readings[0]
+            found = self._ids_of_head(Head(meant, is_inflected=True))
+        return [self.details[number] for number in found]
 
     def similar(self, word: str, limit: int = 10) -> list[Neighbour]:
         """Rank the nearest words of a word that occurs 20 times or more, whether or not it is in a concept.
@@ -129,12 +135,12 @@ class Concepts:
         """Do as ``similar`` does, and also tell how the word was read."""
         if isinstance(limit, bool) or not isinstance(limit, Integral) or limit < 1:
             raise SemiticError(f"limit must be a whole number above 0, not {limit!r}")
-        number, thesaurus = self._number(word), self._thesaurus
+        readings, thesaurus = self._readings(word), self._thesaurus
         if thesaurus is None:
             raise SemiticError("these concepts were stored without nearest words: find them again")
         if len(word.split()) != 1:
             raise SemiticError(f"{word!r} is not one word")
-        if number is None:
+        if (number := thesaurus.find(word, readings)) is None:
             raise SemiticError(f"{word!r} is not a word of the corpus, or occurs only once")
         lemma, count = spelling(thesaurus.words[number]), int(thesaurus.tables.counts[number])
         if not thesaurus.is_ranked(number):
@@ -166,17 +172,6 @@ class Concepts:
         with replacing(_checked_path(path)) as draft:
             draft.write_bytes(model.to_bytes())
 
-    def _number(self, word: str) -> int | None:
-        """Return the number in the thesaurus of the word that a user means, if it has one."""
-        readings = self._readings(word)
-        return self._thesaurus.find(word, readings) if self._thesaurus else None
-
-    def _headword(self, word: str) -> str:
-        """Return the word that a user means, as concepts spell it."""
-        if self._thesaurus and (number := self._number(word)) is not None:
-            return spelling(self._thesaurus.words[number])
-        return spelling(self._readings(word)[0])
-
     def _readings(self, word: str) -> list[str]:
         if not isinstance(word, str):
             raise SemiticError(f"a word is a string, not {type(word).__name__}")
@@ -184,11 +179,19 @@ class Concepts:
 
     def _ids_of(self, sentences: list[TokenizedSentence]) -> list[list[tuple[int, ...]]]:
         """Return, for each token of each sentence, the ids of the concepts that hold its lemma, or its base."""
-        return [[self._ids.get(words[-1], ()) for words in tokens] for tokens in self._reader(sentences)]
+        return [list(map(self._ids_of_head, heads)) for heads in self._reader.heads(sentences)]
 
-    def _holding(self, lemmas: bool, thesaurus: Thesaurus | None) -> "Concepts":
+    def _ids_of_head(self, head: Head) -> tuple[int, ...]:
+        """Return the ids of a word's concepts. An inflection shows its class, so ذهبوا "went" is not ذهب "gold"."""
+        found = self._ids.get(spelling(head.word), ())
+        if not (found and head.is_inflected and self._lemmas):
+            return found
+        is_verb, is_function = head.word.endswith(VERB), head.word.endswith(FUNCTION)
+        return tuple(number for number in found if (number in self._verbs) == is_verb and not is_function)
+
+    def _holding(self, lemmas: bool, verbs: Iterable[int], thesaurus: Thesaurus | None) -> "Concepts":
         """Complete new concepts, and return them."""
-        self._lemmas, self._thesaurus = lemmas, thesaurus
+        self._lemmas, self._verbs, self._thesaurus = lemmas, frozenset(verbs), thesaurus
         return self
 
     def _read_by(self, analyser: Analyser | None) -> "Concepts":
@@ -255,7 +258,9 @@ def to_model(found: Concepts) -> Model:
     # Stored keys are sorted, so the patterns keep their order as a list.
     details = [asdict(concept) | {"patterns": list(concept.patterns.items())} for concept in found.details]
     settings = {"split": found.split, "patterns": found.patterns, "concepts": details}
-    model = Model(_KIND + found.method, found.lang, settings | {"lemmas": found._lemmas})
+    model = Model(
+        _KIND + found.method, found.lang, settings | {"lemmas": found._lemmas, "verbs": sorted(found._verbs)}
+    )
     if found._thesaurus:
         model.put("thesaurus", found._thesaurus.to_arrays())
     return model
@@ -281,9 +286,8 @@ def from_model(model: Model) -> Concepts:
     lemmas = bool(settings.get("lemmas")) and model.lang in LANGUAGES
     thesaurus = Thesaurus.from_arrays(arrays) if (arrays := model.part("thesaurus")) else None
     patterns = _strings(settings["patterns"])
-    return Concepts(model.lang, method, bool(settings["split"]), patterns, details)._holding(
-        lemmas, thesaurus
-    )
+    found = Concepts(model.lang, method, bool(settings["split"]), patterns, details)
+    return found._holding(lemmas, map(int, settings.get("verbs", ())), thesaurus)
 
 
 def _strings(values: Iterable[object]) -> list[str]:

@@ -19,6 +19,10 @@ MAX_NEIGHBOURS = 30
 #: Similarities are stored as whole numbers, in this many parts.
 SIMILARITY_PARTS = 1000
 
+#: A lemma that is spelt as typed, but has under this share of the uses of a likelier reading, is taken for the
+#: analyser's error: حمراء is a few times its own lemma, and mostly a form of أحمر.
+_EXACT_SHARE = 0.1
+
 _LISTS = ("words", "forms", "phrases", "patterns", "sentences")
 
 
@@ -87,7 +91,10 @@ class Thesaurus:
         form = key(typed)
         spelt_alike = [(n, word) for word in readings for n in self._numbers.get(spelling(word), ())]
         read, exact = [n for n, word in spelt_alike if self.words[n] == word], self._numbers.get(form, [])
-        found = [] if is_pointed(typed) else [n for n in exact if n in read]
+        least = _EXACT_SHARE * self.tables.counts[read[0]] if read else 0
+        found = (
+            [] if is_pointed(typed) else [n for n in exact if n in read and self.tables.counts[n] >= least]
+        )
         found += read
         if form in self._form_words:
             found.append(self._form_words[form])

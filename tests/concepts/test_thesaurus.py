@@ -21,6 +21,7 @@ import spacy_semitic
 from spacy_semitic import SemiticError, find_concepts, load_concepts
 from spacy_semitic.concepts import finding, nearest
 from spacy_semitic.concepts.reading import Reading, TokenizedSentence, WordSplitter
+from spacy_semitic.concepts.result import Concept, Concepts, to_model
 from spacy_semitic.models.store import Model
 from spacy_semitic.morphology.analyser import default_analyser
 
@@ -59,6 +60,28 @@ def test_the_inflections_of_a_word_are_one_member():
     )
     assert [sorted(concept.words) for concept in found.of("והאדומות")] == [["אדום", "אפור", "ירוק", "צהוב"]]
     assert sorted(found.of("תפוחים")[0].words) == ["אגס", "ענב", "תמר", "תפוח"]
+
+
+def test_an_inflection_is_only_in_the_concepts_of_its_class():
+    details = [
+        Concept(0, ["حديد", "ذهب", "فضة"], 0.8, {}, [], []),
+        Concept(1, ["ذهب", "سافر", "رحل"], 0.7, {}, [], []),
+    ]
+    found = Concepts("ar", "weighted", True, [], details)._holding(True, [1], None)
+    nlp = spacy.blank("ar")
+    asked = nlp.add_pipe("concepts").from_bytes(to_model(found).to_bytes()).result
+    assert asked.of("ذهب") == details and asked.of("يذهب") == details[1:]
+    assert [token._.concepts for token in nlp("ذهبوا إلى السوق")] == [(1,), (), ()]
+
+
+def test_a_rare_lemma_does_not_hide_the_word_whose_form_it_is(found):
+    def meant(count):
+        tables = found._thesaurus.tables._replace(counts=np.array([1000, count]))
+        return replace(found._thesaurus, words=["أحمر", "حمراء"], tables=tables).find(
+            "حمراء", ["أحمر", "حمراء"]
+        )
+
+    assert (meant(50), meant(500)) == (0, 1)
 
 
 def test_a_lemma_is_marked_by_its_class_and_loses_its_article():
