@@ -1,4 +1,7 @@
-"""The experiments of Koppel et al. (2011): python -m benchmarks.authors_paper SOURCES [chapters verses torah]"""
+"""The experiments of Koppel et al. (2011).
+
+python -m benchmarks.authors_paper SOURCES [chapters verses remixed torah]
+"""
 
 import csv
 import random
@@ -20,6 +23,8 @@ from spacy_semitic.text.tokens import tokenize
 from training.author_number import interleave
 
 CHAPTERS = {"Jer": (1, 52), "Ezek": (1, 48), "Isa": (1, 33), "Job": (3, 41), "Prov": (1, 31)}
+PAIRS = list(combinations(CHAPTERS, 2))
+REMIXES = 5
 TORAH = {"Gen": "Genesis", "Exod": "Exodus", "Lev": "Leviticus", "Num": "Numbers"}
 #: Each is a method, and whether it is given Strong's numbers.
 RUNS = {"koppel": ("koppel", True), "koppel, plain": ("koppel", False), "sequence": ("sequence", False)}
@@ -50,9 +55,14 @@ def diagonal(truth: np.ndarray, labels: np.ndarray) -> str:
     return f"{100 * max(recall, 1 - recall):.1f}"
 
 
-def tally(truth: np.ndarray, labels: np.ndarray) -> str:
+def tally(truth: np.ndarray, labels: np.ndarray) -> np.ndarray:
+    """The numbers of right, wrong and unassigned verses."""
     wrong, right = sorted([(labels == truth).sum(), (labels == 1 - truth).sum()])
-    return f"{right} / {wrong} / {(labels < 0).sum()}"
+    return np.array([right, wrong, (labels < 0).sum()])
+
+
+def shown(counts: np.ndarray) -> str:
+    return " / ".join(map(str, counts))
 
 
 def row(*cells: object) -> None:
@@ -62,7 +72,7 @@ def row(*cells: object) -> None:
 def chapters(sources: Path) -> None:
     row("Pair", "Words", "present", "Generic", "present", "Synonyms", "Both stages", "Both stages, plain")
     sets = biblical("he")
-    for pair in combinations(CHAPTERS, 2):
+    for pair in PAIRS:
         parts = [book(sources, name, "chapter") for name in pair]
         passages, truth = parts[0] + parts[1], np.repeat([0, 1], list(map(len, parts)))
         units = words.analyse([tokenize(passage.text) for passage in passages], default_analyser("he"))
@@ -81,17 +91,34 @@ def chapters(sources: Path) -> None:
         row("-".join(pair), *(diagonal(truth, labels) for labels in found))
 
 
+def mixed(sources: Path, pair: tuple[str, str], seed: int) -> tuple[list[Passage], np.ndarray]:
+    """A random mix of two books, and each verse's book."""
+    parts = [book(sources, name, "verse") for name in pair]
+    order = list(interleave(list(map(len, parts)), 100, random.Random(seed)))
+    passages, truth = [parts[part][at] for part, at in order], np.array([part for part, _ in order])
+    # A section starts only at a chapter's first verse, so that none gives a change of book away.
+    starts = np.cumsum([passage.reference.endswith(".1") for passage in passages])
+    return [p._replace(section=str(start)) for p, start in zip(passages, starts, strict=True)], truth
+
+
 def verses(sources: Path) -> None:
-    runs = {name: settings for name, settings in RUNS.items() if settings[0] == "koppel"}
-    row("Right / wrong / unassigned", *runs)
-    for seed, pair in enumerate(combinations(CHAPTERS, 2)):
-        parts = [book(sources, name, "verse") for name in pair]
-        order = list(interleave(list(map(len, parts)), 100, random.Random(seed)))
-        passages, truth = [parts[part][at] for part, at in order], np.array([part for part, _ in order])
-        # A section starts only at a chapter's first verse, so that none gives a change of book away.
-        starts = np.cumsum([passage.reference.endswith(".1") for passage in passages])
-        passages = [p._replace(section=str(start)) for p, start in zip(passages, starts, strict=True)]
-        row("-".join(pair), *(tally(truth, run(passages, *settings)) for settings in runs.values()))
+    row("Right / wrong / unassigned", "koppel", "koppel, plain")
+    totals = np.zeros((2, 3), int)
+    for seed, pair in enumerate(PAIRS):
+        passages, truth = mixed(sources, pair, seed)
+        found = [tally(truth, run(passages, "koppel", tagged)) for tagged in (True, False)]
+        totals += found
+        row("-".join(pair), *map(shown, found))
+    row("All ten", *map(shown, totals))
+
+
+def remixed(sources: Path) -> None:
+    """The same with Strong's numbers on further mixes, to show how much a figure owes to its mix."""
+    row("Right / wrong / unassigned", "-".join(PAIRS[0]), "All ten")
+    for number in range(1, REMIXES + 1):
+        mixes = (mixed(sources, pair, seed) for seed, pair in enumerate(PAIRS, number * len(PAIRS)))
+        found = [tally(truth, run(passages, "koppel", True)) for passages, truth in mixes]
+        row(number, shown(found[0]), shown(sum(found)))
 
 
 def torah(sources: Path) -> None:
@@ -108,10 +135,10 @@ def torah(sources: Path) -> None:
     passages = [passage for name in TORAH for passage in book(sources, name, "verse")]
     truth = np.array([priestly.get(english.get(p.reference, p.reference), -1) for p in passages])
     for name, settings in RUNS.items():
-        row(name, tally(truth[truth >= 0], run(passages, *settings)[truth >= 0]))
+        row(name, shown(tally(truth[truth >= 0], run(passages, *settings)[truth >= 0])))
 
 
 if __name__ == "__main__":
-    for experiment in chapters, verses, torah:
+    for experiment in chapters, verses, remixed, torah:
         if experiment.__name__ in sys.argv[2:] or not sys.argv[2:]:
             experiment(Path(sys.argv[1]))

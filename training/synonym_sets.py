@@ -1,10 +1,11 @@
 """The bundled synonym sets: Hebrew words that the King James Version renders by one English word.
 
 The translation proposes candidates: words of one part of speech that share a rendering, without names and Aramaic.
-Many are false, as where "law" joins תורה with the words for in-laws. Koppel et al. removed those by hand (section
-4.1), and here the model-labelled ``he-synonyms.tsv`` lists what is left. Every use of a word counts for its set, so
-a word is kept only for a usual meaning. Sets that most chapters have are then left out: which of their members
-appear depends on a chapter's length more than on its author.
+Strong's dictionary adds the rarer renderings, and those of function words, which the tagged translation mostly skips.
+Many candidates are false, as where "law" joins תורה with the words for in-laws. Koppel et al. removed those by hand
+(section 4.1), and here the model-labelled ``he-synonyms.tsv`` lists what is left. Every use of a word counts for its
+set, so a word is kept only for a usual meaning. A widespread set then loses its commonest words: which of its
+members appear depends on a chapter's length more than on its author.
 """
 
 import re
@@ -12,6 +13,7 @@ import subprocess
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+from defusedxml.ElementTree import parse
 from nltk.stem.snowball import EnglishStemmer
 
 from spacy_semitic.authors.synonyms import KIND
@@ -27,6 +29,9 @@ from .sources import Sources, credits, labels
 MODULE = "engKJV2006eb"
 #: A rendering counts if it has this share of a word's uses, or is its commonest.
 MIN_SHARE = 0.1
+#: A set is too widespread if this share of the chapters have it; or the second share, if it is lopsided: if one word
+#: has the third share of its uses. Chosen on mixes of books that the paper does not use.
+MAX_SPREAD, MAX_LOPSIDED_SPREAD, LOPSIDED = 0.55, 0.2, 0.85
 #: The module's names for the held-out books.
 _NAMES = {"Judg": "Judges", "Eccl": "Ecclesiastes"}
 _TAGGED = re.compile(
@@ -54,6 +59,20 @@ def renderings() -> Iterator[tuple[str, str]]:
             for before, number, english in _TAGGED.findall(verse):
                 phrase = f"{before} {english}" if before and english in _PARTICLES else english
                 yield f"H{number}", phrase.lower()
+
+
+def dictionary(sources: Sources) -> dict[str, set[str]]:
+    """Return the Strong's numbers for which his dictionary lists each rendering.
+
+    An entry reads "chief, (fore-) father(-less), × patrimony": brackets hold optional parts, and a sign marks an idiom.
+    """
+    found = defaultdict(set)
+    for entry in parse(sources.path("hebrew-lexicon/HebrewStrong.xml")).getroot():
+        for usage in entry.iterfind("{*}usage"):
+            for english in re.split("[,.]", re.sub(r"\(.*?\)", "", "".join(usage.itertext()).lower())):
+                if re.fullmatch("[a-z ]+", english.strip()):
+                    found[english.strip()].add(entry.attrib["id"])
+    return dict(found)
 
 
 def _books(sources: Sources) -> Iterator[list[tuple[str, TaggedWord]]]:
@@ -88,14 +107,16 @@ def build_synonyms(sources: Sources, lang: str) -> Model:
                 classes[number]["name" if morph[:2] in ("Np", "Ng", "Ag") else morph[0]] += 1
 
     proposed = candidates({number: _commonest(counts) for number, counts in classes.items()})
-    half = len(set().union(*chapters.values())) / 2
-    sets = {
-        meaning: numbers
-        for meaning, numbers in cleaned(proposed, labels("he-synonyms.tsv")).items()
-        if len(set().union(*(chapters[n] for n in numbers))) < half
+    listed = dictionary(sources)
+    rendered = {
+        english: proposed.get(english, set()) | listed.get(english, set()) for english in proposed | listed
     }
-    # The tables also find the numbers in a user's own sets, so they cover every candidate.
-    members = set().union(*proposed.values())
+    labelled = cleaned(rendered, labels("he-synonyms.tsv"))
+    occurrences = {number: counts.total() for number, counts in classes.items()}
+    trimmed_sets = {meaning: trimmed(numbers, chapters, occurrences) for meaning, numbers in labelled.items()}
+    sets = {meaning: numbers for meaning, numbers in trimmed_sets.items() if numbers}
+    # The tables also find the numbers in a user's own sets, so they cover the translation's candidates too.
+    members = set().union(*proposed.values(), *labelled.values())
     lexicon = bible.entries(sources)
     entries = {number: lexicon.get(number[1:]) or lexicon.get(number[1:] + "a") for number in sorted(members)}
     by_base = {
@@ -159,3 +180,19 @@ def cleaned(proposed: Mapping[str, set[str]], rows: Sequence[Sequence[str]]) -> 
                 f"the synonyms for {meaning!r} have {added[0]}, which is not rendered {english!r}"
             )
     return sets
+
+
+def trimmed(numbers: Sequence[str], chapters: Mapping[str, set[str]], uses: Mapping[str, int]) -> list[str]:
+    """Take a set's commonest word away while the set is too widespread. Return the rest, or none if only one is left.
+
+    ``chapters`` gives the chapters that have each Strong's number, and ``uses`` its occurrences.
+    """
+    kept, every = list(numbers), len(set().union(*chapters.values()))
+    while len(kept) > 1:
+        commonest = max(kept, key=uses.__getitem__)
+        lopsided = uses[commonest] > LOPSIDED * sum(uses[number] for number in kept)
+        spread = len(set().union(*(chapters[number] for number in kept))) / every
+        if spread < (MAX_LOPSIDED_SPREAD if lopsided else MAX_SPREAD):
+            return kept
+        kept.remove(commonest)
+    return []

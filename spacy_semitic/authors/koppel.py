@@ -30,6 +30,9 @@ _EDGE_FLOOR = 1e-6
 #: Ours: fewer units together weigh as this many, or hardly a verse of a short text would clear the SVM's
 #: margin. It was chosen on mixes of books that the paper does not use.
 _SVM_MIN_UNITS = 50
+#: Ours, chosen on the same mixes: the cost of an error, over the rows' variance; the power of its mean rate that
+#: each word is divided by; and what is added to that rate, which is per hundred words.
+_SVM_COST, _DAMPING, _RATE_FLOOR = 0.5, 0.25, 0.01
 #: Ours: a bound on the SVM's time.
 _SVM_ITERATIONS = 1_000_000
 _ADVICE = "give other sets, or use method 'sequence'"
@@ -151,16 +154,17 @@ def per_hundred_words(counts: Array, lengths: Array) -> Array:
 def train(x: Array, labels: Array) -> tuple[Array, float]:
     """Return the weights and bias of a linear SVM of the cores, positive for core 1 (section 5.2).
 
-    The paper gives no settings. The cost of an error is SVM-light's default, one over the rows' mean squared
-    length: a harder margin learns the units that are in the wrong core. The two cores weigh the same, since
-    their sizes say little about the authors' shares.
+    The paper gives no settings. Common words are scaled down, or the few commonest would decide alone. The
+    margin is soft: a harder one learns the units that are in the wrong core. The two cores weigh the same,
+    since their sizes say little about the authors' shares. The weights apply to ``x`` as it was given.
     """
     from sklearn.svm import SVC
 
-    x, labels = x[labels >= 0], labels[labels >= 0]
-    cost = max(1, _SVM_MIN_UNITS / len(x)) / ((x**2).sum(axis=1).mean() or 1)
+    scale = (abs(x).mean(axis=0) + _RATE_FLOOR) ** -_DAMPING
+    x, labels = x[labels >= 0] * scale, labels[labels >= 0]
+    cost = _SVM_COST * max(1, _SVM_MIN_UNITS / len(x)) / (x.var(axis=0).sum() or 1)
     machine = SVC(kernel="linear", C=cost, class_weight="balanced", max_iter=_SVM_ITERATIONS).fit(x, labels)
-    return machine.coef_[0], float(machine.intercept_[0])
+    return machine.coef_[0] * scale, float(machine.intercept_[0])
 
 
 def presplit(counts: sparse.csr_array, owners: Array, edges: Sequence[int]) -> list[int]:

@@ -89,6 +89,7 @@ def test_false_synonyms_are_not_in_the_bundled_sets():
     meanings = dict(zip(sets.glosses, map(set, sets.sets), strict=True))
     assert meanings["law"] == {"H1881", "H8451"}  # without the in-laws
     assert {"H6285", "H4740"} <= meanings["corner"]  # the paper's example
+    assert meanings["I"] == {"H589", "H595"}  # function words have sets too
     assert not [members for members in meanings.values() if {"H3576", "H7901"} <= members]  # two kinds of lie
 
 
@@ -109,3 +110,10 @@ def test_small_cores_still_reach_the_margin():
     x = np.array([[6.0, 4], [4, 6]] * 4)
     weights, bias = koppel.train(x, np.array([0, 1] * 4))
     assert (x @ weights + bias)[:2] == pytest.approx([-koppel.MARGIN, koppel.MARGIN], abs=0.01)
+
+
+def test_a_common_word_does_not_drown_a_rarer_one_that_separates():
+    truth, rng = np.repeat([0, 1], 30), np.random.default_rng(0)
+    x = np.column_stack([rng.normal(10, 1, 60) + truth, 0.4 * truth])
+    weights, bias = koppel.train(x, truth)
+    assert ((x @ weights + bias > 0) == truth).all()

@@ -3,7 +3,7 @@ import pytest
 from spacy_semitic.authors.synonyms import biblical
 from spacy_semitic.errors import SemiticError
 from training import synonym_sets
-from training.sources import labels
+from training.sources import Sources, labels
 
 ROWS = labels("he-synonyms.tsv")
 
@@ -33,5 +33,31 @@ def test_each_set_has_its_own_meaning_and_words():
 
 def test_the_bundled_sets_are_the_labelled_ones():
     bundled = biblical("he")
-    rows = set(zip(bundled.glosses, map(" ".join, bundled.sets), strict=True))
-    assert rows <= {(meaning, numbers) for meaning, _, numbers, _ in ROWS}
+    labelled = {meaning: set(numbers.split()) for meaning, _, numbers, _ in ROWS}
+    for meaning, members in zip(bundled.glosses, bundled.sets, strict=True):
+        assert len(members) > 1
+        assert set(members) <= labelled[meaning]
+
+
+def test_the_dictionary_gives_renderings_without_idioms(tmp_path):
+    (tmp_path / "hebrew-lexicon").mkdir()
+    (tmp_path / "hebrew-lexicon/HebrewStrong.xml").write_text(
+        '<lexicon xmlns="urn:x"><entry id="H1"><usage>I, (as for) me, × which.</usage></entry>'
+        '<entry id="H2"><usage>I, because of.</usage></entry></lexicon>',
+        "utf-8",
+    )
+    assert synonym_sets.dictionary(Sources(tmp_path)) == {
+        "i": {"H1", "H2"},
+        "me": {"H1"},
+        "because of": {"H2"},
+    }
+
+
+@pytest.mark.parametrize(
+    ("given", "kept"),
+    [("all rare scarce", "rare scarce"), ("all rare", ""), ("some rare", ""), ("some others", "some others")],
+)
+def test_a_widespread_set_loses_its_commonest_word(given, kept):
+    uses = {"all": 100, "some": 30, "others": 20, "rare": 2, "scarce": 1}
+    chapters = {word: set(range(times)) for word, times in uses.items()}
+    assert synonym_sets.trimmed(given.split(), chapters, uses) == kept.split()
