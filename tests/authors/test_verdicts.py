@@ -152,3 +152,18 @@ def test_a_word_that_is_taught_as_a_name_is_no_evidence():
 
     assert "אבל" in quoted()
     assert "אבל" not in quoted(words={"אבל": {"pos": "PROPN"}})
+
+
+def test_clauses_and_sentences_are_counted_by_length():
+    found = habits.habits_of(
+        habits.tokens_of("Yes, we went out today. No!! " + "far " * 64 + ".", "en"), None
+    )
+    assert [habit for habit in found if habit[0] in "cn"] == [
+        "c1 word before ,",
+        "c3-5 words before .",
+        "n4-6 words",
+        "c1 word before !",
+        "n1 word",
+        "c25 words or more before .",
+        "n64 words or more",
+    ]

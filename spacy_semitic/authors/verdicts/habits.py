@@ -27,32 +27,26 @@ class Kind(NamedTuple):
 
 #: Chosen on development sets: stories, committee speakers, Biblical books and undisputed Federalist Papers.
 KINDS = {
-    "x": Kind("punctuation", 8),
-    "c": Kind("clause length", 2),
+    "x": Kind("punctuation", 10),
+    "c": Kind("clause length", 3),
+    "n": Kind("sentence length", 4),
     "w": Kind("word", 5, most=150),
     "g": Kind("phrase", 1),
     "l": Kind("letters", 1),
     # These need an analyser, and take the place of "w".
     "f": Kind("function word", 4),
-    "v": Kind("content word", 2),
+    "v": Kind("content word", 2, most=600),
     "p": Kind("prefix", 3),
-    "m": Kind("grammar", 4),
+    "m": Kind("grammar", 2),
     "s": Kind("parts of speech", 1),
 }
 #: Texts are compared in passages of about this many words, so that a long one varies no less than a short one.
 PASSAGE_WORDS = 350
 
-#: The most words of each class of clause lengths but the last.
+#: The most words of each class of lengths but the last.
 _CLAUSE_LENGTHS = (1, 2, 5, 8, 14, 24)
-_CLAUSE_NAMES = (
-    "1 word",
-    "2 words",
-    "3-5 words",
-    "6-8 words",
-    "9-14 words",
-    "15-24 words",
-    "25 words or more",
-)
+_SENTENCE_LENGTHS = (1, 2, 3, 6, 10, 15, 25, 40, 63)
+_SENTENCE_ENDS = frozenset(".!?؟")
 _BEFORE_A_CAPITAL = frozenset(".!?\"'")
 _NAME = "[name]"
 _CACHED_WORDS = 20_000
@@ -83,16 +77,20 @@ def passages_of(tokens: list[str], at_least: int = 1) -> list[list[str]]:
 def habits_of(tokens: list[str], analyser: Analyser | None) -> Iterator[str]:
     """Yield the name of a habit for each time that a passage shows it. With no analyser there is no grammar."""
     analyses: Sequence[Analysis | None] = analyser.best(tokens) if analyser else [None] * len(tokens)
-    previous, previous_tag, clause = ".", ".", 0
+    previous, previous_tag, clause, sentence = ".", ".", 0, 0
     for token, analysis in zip(tokens, analyses, strict=True):
         form = tag = token.lower()
         if not is_word(token):
             yield "x" + token
             if clause:
-                yield f"c{_CLAUSE_NAMES[bisect_left(_CLAUSE_LENGTHS, clause)]} before {token}"
+                yield f"c{_length_class(clause, _CLAUSE_LENGTHS)} before {token}"
+            if sentence and token in _SENTENCE_ENDS:
+                yield "n" + _length_class(sentence, _SENTENCE_LENGTHS)
+                sentence = 0
             clause = 0
         else:
             clause += 1
+            sentence += 1
             if _is_name(token, previous, analysis):
                 form = _NAME
             yield from _word_habits(form, analysis)
@@ -103,6 +101,15 @@ def habits_of(tokens: list[str], analyser: Analyser | None) -> Iterator[str]:
             yield f"s{previous_tag} {tag}"
             previous_tag = tag.rpartition("+")[2]
         previous = form
+
+
+def _length_class(words: int, bounds: Sequence[int]) -> str:
+    """Name the class of a length, such as "3-5 words"."""
+    at = bisect_left(bounds, words)
+    least = bounds[at - 1] + 1 if at else 1
+    if at == len(bounds):
+        return f"{least} words or more"
+    return f"{least}-{bounds[at]} words" if least < bounds[at] else f"{least} word{'s' * (least > 1)}"
 
 
 def _is_name(token: str, previous: str, analysis: Analysis | None) -> bool:

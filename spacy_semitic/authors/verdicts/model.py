@@ -27,7 +27,8 @@ from .samples import Passages, Samples
 class Signs(NamedTuple):
     """What bears on whether a candidate wrote a text. Each is an array over the candidates, or else its weight."""
 
-    #: The text's length along the candidate's direction, over what a random direction would give.
+    #: The text's length along the candidate's direction, over what a random direction would give; times ``rivals``,
+    #: since to stand out among many candidates says more than to lead a few.
     alignment: Any
     #: The regression's score, as a share of the gap between the candidate's own samples and the others'.
     score: Any
@@ -37,6 +38,9 @@ class Signs(NamedTuple):
     length: Any
     #: Whether the candidate has one sample only, whose passages lie closer together than two works would.
     one_sample: Any
+    #: One over the square root of the candidate's number of passages, less the mean of that over the candidates.
+    #: It makes up for the regression's leaning towards those with more samples.
+    scarcity: Any
     #: The log of the number of candidates.
     rivals: Any
     constant: Any
@@ -44,12 +48,19 @@ class Signs(NamedTuple):
 
 #: From ``python -m training.attribution_weights``, which takes a third of all texts to be by someone else.
 WEIGHTS = Signs(
-    alignment=0.28, score=4.3, remoteness=-1.25, length=-0.85, one_sample=1.15, rivals=-0.9, constant=-1.12
+    alignment=0.18,
+    score=3.97,
+    remoteness=-1.0,
+    length=-0.72,
+    one_sample=0.61,
+    scarcity=5.14,
+    rivals=-1.49,
+    constant=0.14,
 )
 #: The share of the probability that always goes to someone else: no finer doubt could be measured.
 _LEAST_DOUBT = 0.001
 #: The ridge penalty, as a share of the total variance. On dev sets, half or twice this does about as well.
-_PENALTY = 0.008
+_PENALTY = 0.004
 #: Added to each rate: a quarter of an occurrence in a passage.
 _SMOOTHING = 0.25 / PASSAGE_WORDS
 #: The least standard deviation of a habit: a fifth of what chance alone gives a common one.
@@ -84,6 +95,8 @@ class StyleModel:
         self._own_distance = (shares * self._distances(roots) / (1 - shares) ** 2).sum(axis=0) + _TINY
         self._passage_words = samples.passages.words.mean()
         self._one_sample = samples.has_one_sample()
+        scarcity = np.linalg.norm(shares, axis=0)
+        self._scarcity = scarcity - scarcity.mean()
 
     def signs(self, text: Passages) -> Array:
         """Return the ``Signs`` of a text, candidates by signs."""
@@ -91,13 +104,15 @@ class StyleModel:
         scores = self._directions @ position
         by_chance = np.linalg.norm(self._directions, axis=1) * np.sqrt(np.mean(position**2))
         distances = np.average(self._distances(_roots(text)), axis=0, weights=text.words)
+        rivals = np.log(len(scores))
         signs = Signs(
-            alignment=scores / (by_chance + _TINY),
+            alignment=rivals * scores / (by_chance + _TINY),
             score=scores / self._gap,
             remoteness=np.log((distances + _TINY) / self._own_distance),
             length=np.log(text.words.mean() / self._passage_words),
             one_sample=self._one_sample,
-            rivals=np.log(len(scores)),
+            scarcity=self._scarcity,
+            rivals=rivals,
             constant=1,
         )
         return np.column_stack(np.broadcast_arrays(*signs))
