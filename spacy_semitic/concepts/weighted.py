@@ -33,6 +33,8 @@ MIN_PATTERN_RATE = 10
 MIN_TWO_WAY_PAIRS = 3
 #: Its share of such pairs is over this multiple of the share in all patterns, or else over a fixed share.
 TWO_WAY_RATIO, SUFFICIENT_TWO_WAY_SHARE = 2, 0.2
+#: The multiple in a corpus of fewer words than this. There the interval is so wide that even "x and y" may fail.
+SMALL_TWO_WAY_RATIO, SMALL_CORPUS = 1.5, 1_000_000
 #: The standard errors in Wilson's interval for that share, which gives about 95%.
 WILSON_Z = 2
 
@@ -82,7 +84,8 @@ def discover(corpus: Corpus, space: WordSpace, min_cohesion: float | None = None
     matcher = Matcher(SHAPES, _frequent(corpus), content, np.zeros(len(content), bool))
     candidates = matcher.common(corpus, MIN_PATTERN_RATE * corpus.size / 1e6)
     graphs = matcher.graphs(corpus, candidates)
-    kept = symmetric(graphs, len(candidates))
+    ratio = SMALL_TWO_WAY_RATIO if corpus.size < SMALL_CORPUS else TWO_WAY_RATIO
+    kept = symmetric(graphs, len(candidates), ratio)
     patterns, arcs = candidates[kept], graphs.of_patterns(kept)
     del graphs
     alike = arcs.where(corpus.verbs[arcs.x] == corpus.verbs[arcs.y])
@@ -117,18 +120,19 @@ def _frequent(corpus: Corpus) -> Array:
     return eligible & (eligible.cumsum() <= min(PATTERN_WORDS, len(eligible) // PATTERN_WORDS_DIVISOR))
 
 
-def symmetric(arcs: Arcs, patterns: int) -> Array:
+def symmetric(arcs: Arcs, patterns: int, ratio: float = TWO_WAY_RATIO) -> Array:
     """Return a mask of the patterns whose repeated pairs often come in both orders.
 
     The test uses the lower end of Wilson's interval for that share, so a pattern with few pairs needs a
-    higher one. ``patterns`` is the number of patterns that ``arcs`` refers to.
+    higher one. ``patterns`` is the number of patterns that ``arcs`` refers to, and ``ratio`` is how far the
+    share must pass that of all patterns.
     """
     two_way = arcs.backward() > 0
     both = np.bincount(arcs.pattern, two_way, patterns) / 2
     repeated = (both + np.bincount(arcs.pattern, ~two_way & (arcs.times > 1), patterns)).clip(1)
     margin = WILSON_Z * np.sqrt(both * (1 - both / repeated) + WILSON_Z**2 / 4)
     lower_bound = (both + WILSON_Z**2 / 2 - margin) / (repeated + WILSON_Z**2)
-    needed = min(SUFFICIENT_TWO_WAY_SHARE, TWO_WAY_RATIO * both.sum() / max(repeated.sum(), 1))
+    needed = min(SUFFICIENT_TWO_WAY_SHARE, ratio * both.sum() / max(repeated.sum(), 1))
     return (both >= MIN_TWO_WAY_PAIRS) & (lower_bound > needed)
 
 

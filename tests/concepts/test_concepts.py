@@ -155,6 +155,16 @@ def test_symmetry_is_a_share_and_not_a_count():
     assert weighted.symmetric(graph(*rows), 2).tolist() == [False, True]
 
 
+def test_a_small_corpus_keeps_a_conjunction_that_few_pairs_show_both_ways():
+    """The counts are those of "x and y" and of all other patterns in 400,000 words of Hebrew."""
+    rows = []
+    for pattern, (two_way, repeated) in enumerate([(33, 397), (230, 8300)]):
+        rows += [(pattern, n, n + 10_000, 2) for n in range(repeated)]
+        rows += [(pattern, n + 10_000, n, 1) for n in range(two_way)]
+    assert weighted.symmetric(graph(*rows), 2).tolist() == [False, False]
+    assert weighted.symmetric(graph(*rows), 2, weighted.SMALL_TWO_WAY_RATIO).tolist() == [True, False]
+
+
 @pytest.mark.parametrize("method", ["weighted", "davidov"])
 @settings(max_examples=40)
 @given(
