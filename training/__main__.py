@@ -10,7 +10,15 @@ from spacy_semitic.io.atomic import replacing
 from spacy_semitic.lang import LANGUAGES
 from spacy_semitic.models.store import BUNDLED, Model
 
-from . import author_number, baseline, cluster_models, morphology_model, paper_models, synonym_sets
+from . import (
+    author_number,
+    baseline,
+    cluster_models,
+    lemma_vectors,
+    morphology_model,
+    paper_models,
+    synonym_sets,
+)
 from .sources import LICENCE, Sources
 
 #: Each model's builder and languages. A model may use those above it.
@@ -20,6 +28,7 @@ BUILDERS: dict[str, tuple[Callable[[Sources, str], Model], list[str]]] = {
     "roots-daya": (paper_models.build_daya, [*LANGUAGES]),
     "prefixes-baseline": (baseline.build, [*LANGUAGES]),
     "clusters-background": (cluster_models.build_background, [*LANGUAGES, "en"]),
+    "clusters-lemmas": (lemma_vectors.build_lemmas, [*LANGUAGES, "en"]),
     "authors-synonyms": (synonym_sets.build_synonyms, ["he"]),
     "authors-number": (author_number.build_number, ["he"]),
 }

@@ -19,7 +19,7 @@ from spacy_semitic.text.script import plain, points
 from .entries import Entry, Lexeme, Variant
 from .sources import Sources, labels
 
-_FOLDER = "camel-morph/official_releases/lrec-coling2024_release/data/camel-morph-msa/camel_morph_msa"
+FOLDER = "camel-morph/official_releases/lrec-coling2024_release/data/camel-morph-msa/camel_morph_msa"
 _BUCKWALTER = str.maketrans(
     "'|>&<}AbptvjHxd*rzs$SDTZEgfqklmnhwYy{FNKaui~o`",
     "ءآأؤإئابةتثجحخدذرزسشصضطظعغفقكلمنهوىيا\u064b\u064c\u064d\u064e\u064f\u0650\u0651\u0652\u0670",
@@ -63,7 +63,7 @@ class _Morpheme(NamedTuple):
 
 
 def sheet(sources: Sources, name: str) -> list[dict[str, str]]:
-    return sources.table(f"{_FOLDER}/MSA-{name}.csv")
+    return sources.table(f"{FOLDER}/MSA-{name}.csv")
 
 
 def arabic(buckwalter: str) -> str:

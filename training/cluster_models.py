@@ -1,11 +1,14 @@
-"""The background of clustering: how common each word is, whether it is a noun, and its synonyms."""
+"""How common each written word is, whether it is a noun, and its synonyms.
+
+``kotlerman`` reads the synonyms. The rest tells code pages apart, and weighs words in the first release's clusters.
+"""
 
 import math
 import re
 
 import numpy as np
 
-from spacy_semitic.clusters.words import BACKGROUND, RARE_ZIPF
+from spacy_semitic.clusters.background import BACKGROUND, RARE_ZIPF
 from spacy_semitic.lang import LANGUAGES
 from spacy_semitic.models.store import Model, pack_strings
 from spacy_semitic.text.script import plain

@@ -11,7 +11,7 @@ from spacy_semitic.text.script import plain
 from .arabic_verbs import arabic, root_of
 from .sources import Sources, labels
 
-_EGYPTIAN = (
+EGYPTIAN_VERBS = (
     "camel-egyptian-verbs/official_releases/sigmorphon2022_release/data/camel-morph-egy/"
     "egy_cam_ready_sigmorphon2022/EGY-Verb-LEX-IV.csv"
 )
@@ -21,9 +21,12 @@ _WORD_CLASSES = {"noun": "noun", "adj": "adjective", "adj/noun": "adjective"}
 _WORD_CLASSES |= {f"noun\\textunderscore {voice}": "adjective" for voice in ("act", "pass")}
 _ARABIC_TEXT = r"\\foreignlanguage\{arabic\}\{([^{}]*)\}"
 _ROOT_HEADING = re.compile(r"\\markboth\{\\color\{blue\}" + _ARABIC_TEXT + r"\\color\{blue\}\{( \(ntws\))?")
+_HEADWORD = re.compile(r"\\textbf\{" + _ARABIC_TEXT + r"\}")
 _FORM = re.compile(
     r"\\textbf\{" + _ARABIC_TEXT + r"\}.*?\\color\{black\}\}\\ (?:\\textsc\{(.*?)\}\\ )?\[(.*?)\]"
 )
+#: A numbered English meaning. Those after a phrase's label are the phrase's.
+_MEANING, _PHRASE = re.compile(r"\\textbf\{\d+\.\}~([^\\]*)"), r"\textsc{ph.}"
 _EXAMPLES = re.compile(r"أمثلة\}\}\}: (.*?)\}\\end\{flushright\}")
 #: Each text's weight in the word frequencies, beside 1 for wordfreq. Chosen on the dev sets.
 _TEXT_WEIGHTS = {"shami": 0.08, "egyptian-wikipedia": 0.02, "maknuune": 0.02}
@@ -117,7 +120,7 @@ def _letters(marked: str) -> str:
 
 
 def _egyptian_verbs(sources: Sources) -> Iterator[Verb]:
-    for row in sources.table(_EGYPTIAN):
+    for row in sources.table(EGYPTIAN_VERBS):
         conditions = row["COND-S"].split()
         ending = "".join(_STEM_ENDINGS.get(condition, "") for condition in conditions)
         imperfect = "ي" + "ا" * ("yA-#" in conditions) + _letters(arabic(row["FORM"])) + ending
@@ -139,6 +142,16 @@ def _maknuune(sources: Sources) -> Iterator[_Article]:
             for match in found:
                 forms.setdefault(match[3], []).append(match[1])
             yield _Article(root, found[0][2] or "", forms)
+
+
+def maknuune_glosses(sources: Sources) -> Iterator[tuple[str, tuple[str, ...]]]:
+    """Yield the lemma of each entry of Maknuune, with its English meanings."""
+    for line in _dictionary_lines(sources):
+        entry = line.partition(_PHRASE)[0]
+        found = [match for part in entry.split(r"$\bullet$") if (match := _HEADWORD.search(part))]
+        if found:
+            perfect = (match[1] for match in found if "[p.]" in match.string)
+            yield next(perfect, found[0][1]), tuple(_MEANING.findall(entry))
 
 
 def _examples(sources: Sources) -> Iterator[str]:

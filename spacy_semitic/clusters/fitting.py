@@ -18,9 +18,10 @@ from ..text.detection import detect, sample_of
 from ..util.arrays import Array
 from . import embeddings as dense
 from . import graph, kotlerman
+from .background import background
 from .space import Space
 from .summary import EXAMPLES, NONE, Assignments, Clustering, clustering
-from .words import ClusterWord, background, content, read
+from .words import ClusterWord, read
 
 METHODS: dict[str, Any] = {"graph": graph.GraphClusters, "kotlerman": kotlerman.KotlermanClusters}
 #: The range that is accepted: a factor of 100 either way.
@@ -102,6 +103,9 @@ def extend(
         result. Scores tell how well a text fits the old clusters, and examples are from these texts.
     """
     given = _Texts.read(texts, analyser, _vectors(texts, settings, vectors))
+    method = kotlerman if settings.method == "kotlerman" else graph
+    if method is graph:
+        model = graph.upgraded(model)
     found = _assign(model, given)
     rows = [i for i, label in enumerate(found.labels) if label == NONE]
     free = replace(settings, clusters=None)
@@ -109,7 +113,7 @@ def extend(
     for row, label in zip(rows, among_rest.labels, strict=True):
         if label != NONE:
             found.labels[row] = len(model.settings["clusters"]) + label
-    model = (kotlerman if settings.method == "kotlerman" else graph).joined(model, new)
+    model = method.joined(model, new)
     return model, _with_examples(model, given, found)
 
 
@@ -170,7 +174,8 @@ def _assign(model: Model, texts: _Texts) -> Assignments:
 def _with_examples(model: Model, texts: _Texts, found: Assignments) -> Clustering:
     """Return the result, with each cluster's most typical of these texts as its examples."""
     rows = list({texts.written[i]: i for i, label in enumerate(found.labels) if label != NONE}.values())
-    space = Space([content(texts.words[i]) for i in rows], background(model.lang), {})
+    language = background(model.lang)
+    space = Space([language.terms(texts.words[i]) for i in rows], language)
     typical = graph.by_typicality(space.vectors, np.array([found.labels[i] for i in rows], int))
     examples = {
         label: [texts.written[rows[i]] for i in ranked[:EXAMPLES]] for label, ranked in enumerate(typical)

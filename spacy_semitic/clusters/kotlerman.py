@@ -5,7 +5,6 @@ Section numbers are the paper's. Its DIRECT resource is replaced by neighbours l
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from functools import cache
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -14,10 +13,12 @@ from ..lang import LANGUAGES
 from ..models.store import Model, pack_strings, unpack_strings
 from ..util.arrays import Array
 from . import names, summary
-from .matrices import NeighbourIndex, counts, members, row_sums, unit_rows
+from .background import Background, background
+from .first_release import stem_background
+from .matrices import NeighbourIndex, Vectors, counts, members, row_sums, unit_rows
 from .summary import NONE, Assignments
 from .whispers import chinese_whispers
-from .words import Background, ClusterWord, Words, background, content
+from .words import ClusterWord, Words, content
 
 #: A lexical resource gives the terms that are related to a term.
 Resource = Callable[[str], Iterable[str]]
@@ -37,10 +38,7 @@ _TIE_DECIMALS = 6
 
 
 class Terms:
-    """Extracts terms (section 4.2): the lemmas of words that are not stop words.
-
-    In Hebrew and Arabic a term is a folded base. English needs WordNet.
-    """
+    """Extracts terms (section 4.2): the lemmas of words that are not function words. English needs WordNet."""
 
     def __init__(self, lang: str) -> None:
         self.background = background(lang)
@@ -49,18 +47,10 @@ class Terms:
             from . import wordnet
 
             self.wordnet = wordnet.find()
-        self.term = cache(self._term)
 
-    def _term(self, word: ClusterWord) -> str:
+    def term(self, word: ClusterWord) -> str:
         """Return a word's term, or "" if it has none."""
-        if not _is_term(word, self.background):
-            return ""
-        if self.wordnet is None:
-            return self.background.fold(word.base)
-        # With no tagger to choose, the lemma is the commonest one that the word can be a form of.
-        base = word.base.removesuffix("'s")
-        lemmas = [lemma for pos in "nv" for lemma in self.wordnet._morphy(base, pos) if len(lemma) > 2]
-        return max(lemmas, key=self.background.zipf, default=base)
+        return _term_of(word, self.background)
 
     def __call__(self, text: Words) -> list[str]:
         """Return the terms of a text, in order."""
@@ -89,15 +79,14 @@ class Terms:
         families = defaultdict[str, list[str]](list)
         for term, found in roots.items():
             families[max(sorted(found), key=found.__getitem__)].append(term)
-        return [_sharing(map(str.split, self.background.synsets)), _sharing(families.values())]
+        return [_sharing(self.background.synsets), _sharing(families.values())]
 
 
-def _is_term(word: ClusterWord, language: Background) -> bool:
-    """Return whether a word has two letters or more, and is not a stop word or a contraction of one."""
-    head = (
-        word._replace(base=word.base.removesuffix("n't").partition("'")[0]) if language.lang == "en" else word
-    )
-    return len(word.base) > 1 and not language.is_stop(head) and head.base != "wo"  # of "won't"
+def _term_of(word: ClusterWord, language: Background) -> str:
+    """Return the folded lemma of a content word of two letters or more, and "" for any other token."""
+    if len(word.base) < 2 or (term := language.term(word)).is_function:
+        return ""
+    return language.fold(term.lemma)
 
 
 def _sharing(groups: Iterable[list[str]]) -> Resource:
@@ -124,7 +113,8 @@ def distributional(corpus: Sequence[Sequence[str]]) -> Resource:
     seen, terms = counts(contexts.values(), {}), list(contexts)
     expected = np.repeat(row_sums(seen), seen.getnnz(axis=1)) * row_sums(seen.T)[seen.indices]
     seen.data = np.log(seen.data * seen.sum() / expected).clip(0)
-    found, cosines = NeighbourIndex(vectors := unit_rows(seen)).nearest(vectors, None, _NEIGHBOURS, own=True)
+    vectors = Vectors.of(unit_rows(seen))
+    found, cosines = NeighbourIndex(vectors).nearest(vectors, _NEIGHBOURS, own=True)
     related = {
         term: [terms[i] for i in row[close]]
         for term, row, close in zip(terms, found, cosines >= _MIN_COSINE, strict=True)
@@ -206,17 +196,10 @@ def train(
     numbers = summary.by_size(best)
     labels = numbers[best]
 
-    # The forms of each term are stored, so that new texts need no WordNet.
-    forms = {
-        terms.background.fold(word.base): columns[term]
-        for text in (*domain, *texts)
-        for word in text
-        if (term := terms.term(word)) in columns
-    }
     model = Model("clusters-kotlerman", lang, {"clusters": []})
     model.arrays = {
-        "forms": pack_strings(forms),
-        "terms": np.array(list(forms.values()), np.int32),
+        "lemmas": pack_strings(columns),
+        "lemma_terms": np.arange(len(columns), dtype=np.int32),
         "term_clusters": term_clusters.astype(np.int32),
         "weights": weights.astype(np.int32),
         "labels": np.pad(numbers, (0, len(columns) + 1 - len(numbers)), constant_values=NONE).astype(
@@ -235,16 +218,30 @@ def train(
     return model, summary.assignments(labels, cosines)
 
 
+def _numbered(model: Model, strings: str, numbers: str) -> dict[str, int]:
+    """Return the strings of one array with the numbers of another, or nothing if the model lacks the first."""
+    if strings not in model.arrays:
+        return {}
+    return dict(zip(unpack_strings(model.arrays[strings]), model.arrays[numbers].tolist(), strict=True))
+
+
 def joined(old: Model, new: Model) -> Model:
     """Return a model with the term clusters and clusters of ``old``, and then those of ``new``."""
     first, second = old.arrays, new.arrays
     term_count, term_cluster_count = len(first["weights"]), len(first["labels"]) - 1
-    forms = dict(zip(unpack_strings(first["forms"]), first["terms"].tolist(), strict=True))
-    forms.update(zip(unpack_strings(second["forms"]), (second["terms"] + term_count).tolist(), strict=True))
+    lemmas = _numbered(old, "lemmas", "lemma_terms")
+    lemmas |= {lemma: term + term_count for lemma, term in _numbered(new, "lemmas", "lemma_terms").items()}
+    # The bases of the first release give way to the new lemmas, unless their terms have drawn sentences.
+    forms = _numbered(old, "forms", "terms")
+    forms = {
+        base: term for base, term in forms.items() if first["labels"][first["term_clusters"][term]] != NONE
+    }
     labels = np.where(second["labels"] == NONE, NONE, second["labels"] + len(old.settings["clusters"]))
     arrays = {
         "forms": pack_strings(forms),
         "terms": np.array(list(forms.values()), np.int32),
+        "lemmas": pack_strings(lemmas),
+        "lemma_terms": np.array(list(lemmas.values()), np.int32),
         "term_clusters": np.concatenate(
             [first["term_clusters"], second["term_clusters"] + term_cluster_count]
         ),
@@ -266,19 +263,21 @@ def _top_terms(texts: Sequence[Words], terms: Terms, clusters: Mapping[str, int]
 
 
 class KotlermanClusters:
-    """Projects new texts on the stored term clusters. A new form of a known term is found by its stem."""
+    """Projects new texts on the stored term clusters."""
 
     def __init__(self, model: Model) -> None:
         self._background, arrays = background(model.lang), model.arrays
-        self._forms = dict(zip(unpack_strings(arrays["forms"]), arrays["terms"].tolist(), strict=True))
-        self._stems = {self._background.stem(form): term for form, term in self._forms.items()}
+        self._lemmas = _numbered(model, "lemmas", "lemma_terms")
         self._clusters, self._weights, self._labels = (
             arrays["term_clusters"],
             arrays["weights"],
             arrays["labels"],
         )
         self._columns = {term: term for term in range(len(self._weights))}
-        used = self._labels[self._clusters[arrays["terms"]]]
+        # A model of the first release has bases in place of lemmas, and finds a new form by its stem.
+        self._forms = _numbered(model, "forms", "terms")
+        self._stems = {stem_background(model.lang).letters(base): term for base, term in self._forms.items()}
+        used = self._labels[self._clusters[[*self._forms.values(), *self._lemmas.values()]]]
         if self._clusters.min(initial=0) < 0 or len(self._clusters) != len(self._weights):
             raise ValueError("terms and clusters do not match")
         if not np.isin(used, range(NONE, len(model.settings["clusters"]))).all():
@@ -287,11 +286,12 @@ class KotlermanClusters:
         self._weights = self._weights * (self._labels[self._clusters] != NONE)
 
     def _term(self, word: ClusterWord) -> int | None:
-        """Return the number of a word's term, by its form or else by its stem."""
-        if not _is_term(word, self._background):
-            return None
-        known = self._forms.get(self._background.fold(word.base))
-        return self._stems.get(self._background.stem(word.base)) if known is None else known
+        """Return the number of a word's term, or None if it has none that is known."""
+        known = self._lemmas.get(_term_of(word, self._background)) if self._lemmas else None
+        if self._forms and _term_of(word, stems := stem_background(self._background.lang)):
+            by_stem = self._stems.get(stems.letters(word.base)) if known is None else known
+            return self._forms.get(stems.fold(word.base), by_stem)
+        return known
 
     def term_cluster(self, word: ClusterWord) -> int | None:
         """Return the cluster of a word's term, or None for a stop word or an unknown term."""

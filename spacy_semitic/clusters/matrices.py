@@ -1,7 +1,7 @@
 """Sparse matrices of counts, and nearest neighbours without a text-by-text matrix."""
 
 from collections.abc import Hashable, Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_matrix, diags
@@ -53,49 +53,76 @@ def unit_rows(matrix: csr_matrix) -> csr_matrix:
     return scaled(matrix, row_sums(matrix.multiply(matrix)).clip(1e-12) ** -0.5)
 
 
+def unit_array(rows: Array) -> Array:
+    """Scale each row of a dense array to length 1. A row of zeros stays so."""
+    return rows / np.linalg.norm(rows, axis=1, keepdims=True).clip(1e-12)
+
+
+class Vectors(NamedTuple):
+    """Rows that have a sparse part and a dense one. The dense one may have no columns."""
+
+    sparse: csr_matrix
+    dense: Array
+
+    @classmethod
+    def of(cls, sparse: csr_matrix) -> "Vectors":
+        return cls(sparse, np.zeros((sparse.shape[0], 0), np.float32))
+
+    def rows(self, chosen: Any) -> "Vectors":
+        return Vectors(self.sparse[chosen], self.dense[chosen])
+
+    def joined(self, more: Array, shares: Array | float) -> "Vectors":
+        """Add dense columns, scaled so that they give a share of each unit row's squared length."""
+        share = np.broadcast_to(shares, len(more)).astype(np.float32)[:, None]
+        dense = np.hstack([self.dense * np.sqrt(1 - share), more * np.sqrt(share)], dtype=np.float32)
+        return Vectors(scaled(self.sparse, np.sqrt(1 - share[:, 0])), dense)
+
+    def with_own_sum(self) -> Array:
+        """Return each row's dot product with the sum of all the rows."""
+        return self.sparse @ row_sums(self.sparse.T) + self.dense @ self.dense.sum(axis=0)
+
+
+class Neighbours(NamedTuple):
+    """Row numbers and dot products, both queries by neighbours, the nearest first."""
+
+    rows: Array
+    products: Array
+
+
 class NeighbourIndex:
     """Finds, exactly, the indexed rows that have the largest dot products with a query row.
 
-    A row has a sparse part and, optionally, a dense one. The fullest sparse columns are multiplied as dense
-    ones, which is many times faster.
+    The fullest sparse columns are multiplied as dense ones, which is many times faster.
     """
 
-    def __init__(self, sparse: csr_matrix, dense: Array | None = None) -> None:
-        order = np.argsort(-sparse.getnnz(axis=0), kind="stable")
+    def __init__(self, vectors: Vectors) -> None:
+        order = np.argsort(-vectors.sparse.getnnz(axis=0), kind="stable")
         self._full, self._rest = order[:_DENSE_COLUMNS], order[_DENSE_COLUMNS:]
-        rest, self._dense = self._parts(sparse, dense)
+        rest, self._dense = self._parts(vectors)
         self._sparse = rest.T.tocsr()
 
-    def _parts(self, sparse: csr_matrix, dense: Array | None) -> tuple[csr_matrix, Array]:
-        """Return the columns that stay sparse, and all the others as one dense array."""
-        full = sparse[:, self._full].toarray()
-        return sparse[:, self._rest], full if dense is None else np.hstack([full, dense])
+    def _parts(self, vectors: Vectors) -> Vectors:
+        """Move the fullest sparse columns to the dense part."""
+        sparse, dense = vectors
+        return Vectors(sparse[:, self._rest], np.hstack([sparse[:, self._full].toarray(), dense]))
 
-    def nearest(
-        self, sparse: csr_matrix, dense: Array | None, k: int, own: bool = False
-    ) -> tuple[Array, Array]:
-        """Find the ``k`` nearest indexed rows of each query row.
+    def nearest(self, queries: Vectors, k: int, own: bool = False) -> Neighbours:
+        """Find the ``k`` nearest indexed rows of each query, or fewer if the index is smaller.
 
-        Args:
-            sparse: The sparse part of the queries.
-            dense: Their dense part, if the index has one.
-            k: The number of neighbours; fewer if the index is smaller.
-            own: The queries are the indexed rows, and a row is not its own neighbour.
-
-        Returns:
-            The neighbours' row numbers and the dot products, both queries by ``k`` and not sorted.
+        With ``own``, the queries are the indexed rows, and a row is not its own neighbour.
         """
-        size = len(self._dense)
+        size, count = len(self._dense), len(queries.dense)
         k = max(0, min(k, size - own))
-        found, products = np.zeros((sparse.shape[0], k), int), np.zeros((sparse.shape[0], k))
+        found, products = np.zeros((count, k), int), np.zeros((count, k))
         step = max(1, _BLOCK_CELLS // max(1, size))
-        for start in range(0, sparse.shape[0] if k else 0, step):
+        for start in range(0, count if k else 0, step):
             rows = slice(start, start + step)
-            rest, full = self._parts(sparse[rows], None if dense is None else dense[rows])
+            rest, full = self._parts(queries.rows(rows))
             block = full @ self._dense.T
             block += (rest @ self._sparse).toarray()
             if own:
                 np.fill_diagonal(block[:, rows], -1)
             found[rows] = np.argpartition(-block, k - 1, axis=1)[:, :k]
             products[rows] = np.take_along_axis(block, found[rows], axis=1)
-        return found, products
+        order = np.argsort(-products, axis=1, kind="stable")
+        return Neighbours(np.take_along_axis(found, order, 1), np.take_along_axis(products, order, 1))

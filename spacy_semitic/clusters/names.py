@@ -1,40 +1,32 @@
 """Names and key terms of clusters, in the texts' own words."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from functools import cache
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from ..lang import LANGUAGES
 from ..text.script import plain
-from .words import Background, ClusterWord, Words, content, form
+from .background import Background
+from .phrases import Phrase, PhraseFinder
+from .words import Words, content, form
 
 #: The most key terms that are kept for a cluster.
 TERMS = 8
-#: Bounds on time: a large cluster is judged by about this many of its texts, and this many of its phrases are
-#: considered as names.
-_SAMPLE_TEXTS, _CANDIDATES = 100, 300
-#: A cluster with no usable phrase is named by this many words of its most typical text.
+#: A bound on time: a large cluster is judged by about this many of its texts.
+_SAMPLE_TEXTS = 100
+#: A cluster with no phrase is named by this many words of its most typical text.
 _FALLBACK_WORDS = 6
-#: The function words that may end a name, as in "top up".
-_PARTICLES = frozenset({"up", "out", "off", "down", "back"})
+#: The votes of a spelling that has a prefix other than the article, a pronoun suffix, or a capital.
+_PREFIXED_VOTE, _SUFFIXED_VOTE, _CAPITALISED_VOTE = 0.1, 0.3, 0.3
+#: Just under 1, so that the phrases of a single cluster, whose uses are all as by chance, still have an order.
+_CHANCE_WEIGHT = 0.95
+#: The parts of speech of key terms.
+_TERM_TAGS = frozenset({"NOUN", "PROPN", "X", "VERB", "ADJ"})
+#: The quality of a key term that is no noun.
+_NON_NOUN_QUALITY = 0.7
 
-# The rest are heuristics for a readable name. They do not affect which texts are grouped.
-
-#: The weight of a phrase of one to four words.
-_LENGTH_WEIGHTS = (1.0, 1.8, 2.1, 2.0)
-#: A name's weight is multiplied by this power of its best noun score.
-_NOUN_POWER = 0.3
-#: A name whose words are all above this Zipf frequency is vague, and is weighted down by this factor.
-_EVERYDAY_ZIPF, _EVERYDAY_FACTOR = 5.1, 0.7
-#: The Zipf frequencies above which a word is a function word: any word, a word of spaCy's English stop list,
-#: and an English word with an apostrophe.
-_FUNCTION_ZIPF, _ENGLISH_STOP_ZIPF, _CONTRACTION_ZIPF = 6.2, 5.6, 4.5
-#: The votes of a spelling that has a prefix other than the article, and of one that has a capital.
-_PREFIXED_VOTE, _CAPITALISED_VOTE = 0.1, 0.3
-
-#: A phrase, as the stems of its words.
-Stems = tuple[str, ...]
+_Key = tuple[str, ...]
 
 
 class Description(NamedTuple):
@@ -47,46 +39,67 @@ class Description(NamedTuple):
 def describe(clusters: Sequence[Sequence[Words]], background: Background) -> list[Description]:
     """Name each cluster by the phrase that best tells its texts from the others, and list its key terms.
 
-    A phrase scores the F-measure of using it as a query for the cluster, times its quality as a name. No two
-    clusters get one name, and earlier clusters choose first. ``clusters`` holds each cluster's texts, the
+    No two clusters get one name, and earlier clusters choose first. ``clusters`` holds each cluster's texts, the
     most typical first.
     """
-    phrases = _Phrases(background)
+    finder, sizes = PhraseFinder(background), list(map(len, clusters))
     samples = [texts[:: 1 + len(texts) // _SAMPLE_TEXTS] for texts in clusters]
-    found, everywhere = [], defaultdict[Stems, float](float)
-    for texts, sample in zip(clusters, samples, strict=True):
-        found.append(Counter(stems for text in sample for stems in dict(phrases.of(text))))
-        for stems, count in found[-1].items():
-            everywhere[stems] += count * len(texts) / len(sample)
+    phrases = _ranked([[list(finder.of(text)) for text in sample] for sample in samples], sizes)
+    terms = _ranked([[_key_terms(text, background) for text in sample] for sample in samples], sizes)
     taken: set[Hashable] = set()
     described = []
-    for texts, sample, counts in zip(clusters, samples, found, strict=True):
-        scores = {
-            s: count / len(sample) * len(texts) / (len(texts) + everywhere[s]) for s, count in counts.items()
-        }
-        # Phrases of one text only are a last resort.
-        shared = [stems for stems, count in counts.items() if count > 1] or list(counts)
-        spellings = {stems: list[Words]() for stems in sorted(shared, key=lambda s: -scores[s])[:_CANDIDATES]}
-        for text in sample:
-            for stems, words in phrases.of(text):
-                if stems in spellings:
-                    spellings[stems].append(words)
-        name_scores = {stems: scores[stems] * phrases.quality(spellings[stems][0]) for stems in spellings}
-        ranked = sorted(filter(name_scores.__getitem__, name_scores), key=lambda stems: -name_scores[stems])
-        name = ""
-        for stems in ranked:
-            if not {stems, (written := spelling(spellings[stems], background.lang)).casefold()} & taken:
+    for texts, own_phrases, own_terms in zip(clusters, phrases, terms, strict=True):
+        name = " ".join([word.text for word in content(texts[0])][:_FALLBACK_WORDS]) or "?"
+        for key, instances in own_phrases.items():
+            if not {key, (written := spelling(instances, background.lang)).casefold()} & taken:
                 name = written
-                taken.add(stems)
+                taken.add(key)
                 break
-        name = unique(
-            name or " ".join([word.text for word in texts[0] if word.base][:_FALLBACK_WORDS]) or "?", taken
-        )
-        single = [s for s in ranked if len(s) == 1][:TERMS]
-        described.append(
-            Description(name, [spelling(spellings[s], background.lang) for s in single] or [name])
-        )
+        best = [spelling(instances, background.lang) for instances in list(own_terms.values())[:TERMS]]
+        described.append(Description(name := unique(name, taken), list(dict.fromkeys(best)) or [name]))
     return described
+
+
+def _key_terms(text: Words, background: Background) -> list[Phrase]:
+    """Return each of a text's nouns, verbs and adjectives as a phrase."""
+    terms = ((word, background.term(word)) for word in content(text))
+    return [
+        Phrase((term.lemma,), [word], 1 if term.nominal else _NON_NOUN_QUALITY)
+        for word, term in terms
+        if term.pos in _TERM_TAGS and not term.is_function and len(term.lemma) > 1
+    ]
+
+
+def _ranked(samples: list[list[list[Phrase]]], sizes: list[int]) -> list[dict[_Key, list[Words]]]:
+    """Return each cluster's phrases with their instances, best first.
+
+    A phrase scores the F-measure of using it as a query for the cluster, times its quality as a name. Its uses
+    count only as far as they exceed chance. One that a single text has is left out, unless there is no other.
+
+    Args:
+        samples: For each cluster, the phrases of each text of a sample.
+        sizes: The number of each cluster's texts.
+    """
+    found = [Counter(key for text in sample for key in {p.key: None for p in text}) for sample in samples]
+    everywhere = defaultdict[_Key, float](float)
+    for counts, sample, size in zip(found, samples, sizes, strict=True):
+        for key, count in counts.items():
+            everywhere[key] += count * size / len(sample)
+    ranked = []
+    for counts, sample, size in zip(found, samples, sizes, strict=True):
+        least = min(2, max(counts.values(), default=0))
+        instances = defaultdict[_Key, list[Phrase]](list)
+        for phrase in chain(*sample):
+            if counts[phrase.key] >= least:
+                instances[phrase.key].append(phrase)
+        scores, by_chance = {}, _CHANCE_WEIGHT * size / sum(sizes)
+        for key, own in instances.items():
+            excess = counts[key] * size / len(sample) - by_chance * everywhere[key]
+            scores[key] = excess / (size + everywhere[key]) * sum(phrase.quality for phrase in own) / len(own)
+        ranked.append(
+            {key: [p.words for p in instances[key]] for key in sorted(scores, key=lambda key: -scores[key])}
+        )
+    return ranked
 
 
 def unique(name: str, taken: set[Hashable]) -> str:
@@ -99,64 +112,24 @@ def unique(name: str, taken: set[Hashable]) -> str:
 
 
 def spelling(instances: Iterable[Words], lang: str) -> str:
-    """Return the commonest spelling of a phrase, favouring one with no capital or prefix but the article."""
+    """Return the commonest spelling of a phrase, without its first word's prefixes but for the article.
+
+    One that was written so, and with no pronoun suffix and no capital, is favoured.
+    """
     article = LANGUAGES[lang].article if lang in LANGUAGES else ""
     votes = defaultdict[str, float](float)
-    for words in instances:
-        first = words[0]
-        bare = form(first.text) in (first.base, article + first.base)
-        written = " ".join(word.text for word in words).replace(" - ", "-")
-        votes[written] += (1 if bare else _PREFIXED_VOTE) * (_CAPITALISED_VOTE if first.text.istitle() else 1)
+    for first, *rest in instances:
+        prefixes = first.prefixes
+        dropped = prefixes[:-1] if prefixes and plain(prefixes[-1]) == article else prefixes
+        start = first.text[len("".join(dropped)) :]
+        # A word that lost a letter to its prefix, as in للغة, is left whole.
+        is_whole = form(start) in (first.base, article + first.base)
+        written = " ".join([start if is_whole else first.text, *(word.text for word in rest)]).replace(
+            " - ", "-"
+        )
+        votes[written] += (
+            (_PREFIXED_VOTE if dropped else 1)
+            * (_SUFFIXED_VOTE if any(word.suffix for word in (first, *rest)) else 1)
+            * (_CAPITALISED_VOTE if first.text.istitle() else 1)
+        )
     return max(votes, key=votes.__getitem__)
-
-
-class _Phrases:
-    """Finds the phrases that could name a cluster, and rates them."""
-
-    def __init__(self, background: Background) -> None:
-        self._stem, self._background = background.stem, background
-        # spaCy's English list also has words that carry a subject, such as "top" and "amount".
-        floor = _ENGLISH_STOP_ZIPF if background.lang == "en" else 0
-        self._is_function_word = cache(
-            lambda word: (
-                len(word.base) < 2
-                or background.zipf(word.base) > _FUNCTION_ZIPF
-                or (background.is_stop(word) and background.zipf(word.base) > floor)
-                or (
-                    background.lang == "en"
-                    and "'" in word.base
-                    and background.zipf(word.base) > _CONTRACTION_ZIPF
-                )
-            )
-        )
-
-    def of(self, text: Words) -> Iterator[tuple[Stems, Words]]:
-        """Yield the stems and words of each run of up to four tokens that starts with a content word.
-
-        A run may span a hyphen, but no other punctuation.
-        """
-        for start, first in enumerate(text):
-            if not self._is_function_word(first):
-                stems: Stems = ()
-                for end, word in enumerate(text[start : start + len(_LENGTH_WEIGHTS)], start + 1):
-                    if word.base:
-                        stems += (self._stem(word.base),)
-                        yield stems, text[start:end]
-                    elif plain(word.text) != "-":
-                        break
-
-    def quality(self, words: Sequence[ClusterWord]) -> float:
-        """Rate words as a name: best are two to four, with a noun and a word that is not an everyday one.
-
-        A phrase that ends in a function word, other than a particle, gets 0.
-        """
-        words = content(words)
-        if self._is_function_word(words[-1]) and words[-1].base not in _PARTICLES:
-            return 0
-        bases = [word.base for word in words if not self._is_function_word(word)]
-        everyday = min(map(self._background.zipf, bases)) > _EVERYDAY_ZIPF
-        return (
-            _LENGTH_WEIGHTS[len(words) - 1]
-            * max(map(self._background.noun_score, bases)) ** _NOUN_POWER
-            * (_EVERYDAY_FACTOR if everyday else 1)
-        )

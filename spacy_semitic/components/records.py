@@ -30,8 +30,6 @@ MORPHS = "mdl_morphs.1"
 CONCEPTS = "concepts.1"
 AUTHORS = "authorship.1"
 CLUSTERS = "term_clusters.1"
-#: Beside a record of ``CLUSTERS``: the token's text, its sentence's score and its whole text's score.
-CLUSTER_SCORES = "term_clusters.scores.2"
 #: Marks a token that ``semitic_split`` made of part of a word. Its record is its text alone.
 PART = "semitic_split.2"
 

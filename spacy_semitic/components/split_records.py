@@ -113,6 +113,5 @@ _RULES = {
     records.MORPHS: _Rule(_host_morphs),
     records.CONCEPTS: _Rule(_host_text),
     records.CLUSTERS: _Rule(_host_text, _affix_cluster),
-    records.CLUSTER_SCORES: _Rule(_host_text, lambda fields, part: (part.text, *fields[1:])),
     records.AUTHORS: _Rule(lambda fields, parts: fields, lambda fields, part: fields),
 }

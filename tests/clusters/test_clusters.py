@@ -20,9 +20,11 @@ from spacy.training import Example
 import spacy_semitic.components.pipeline
 from spacy_semitic import SemiticError, cluster_texts
 from spacy_semitic.clusters import embeddings, graph, kotlerman, louvain, matrices, wordnet
+from spacy_semitic.clusters.background import background
 from spacy_semitic.clusters.whispers import chinese_whispers
-from spacy_semitic.clusters.words import background
+from spacy_semitic.clusters.words import read
 from spacy_semitic.models.store import Model
+from spacy_semitic.morphology.analyser import default_analyser
 
 
 @pytest.fixture
@@ -71,6 +73,7 @@ def test_a_number_of_clusters(count):
 
 def test_granularity():
     assert len(cluster_texts(EN, granularity=20).names) > 4
+    assert -1 not in cluster_texts(EN, granularity=100).labels
 
 
 def test_texts_past_the_graph_are_assigned(monkeypatch):
@@ -90,9 +93,9 @@ def test_order_and_hash_seed_change_nothing(python):
 UNRELATED = "dog car puppy truck hound lorry canine van terrier bus".split()
 
 
-def test_vectors_join_texts_that_share_no_letters():
-    assert cluster_texts(UNRELATED).labels.count(-1) > 5
-    assert groups(cluster_texts(UNRELATED, vectors=[[1, 0], [0, 1]] * 5).labels) == turns(2, 10)
+def test_the_users_vectors_join_texts_that_share_no_letters():
+    assert cluster_texts(UNRELATED, "de").labels.count(-1) > 5
+    assert groups(cluster_texts(UNRELATED, "de", vectors=[[1, 0], [0, 1]] * 5).labels) == turns(2, 10)
 
 
 def test_vectors_tell_equal_words_apart():
@@ -158,8 +161,9 @@ def test_neighbours_match_a_full_product(monkeypatch):
     monkeypatch.setattr(matrices, "_BLOCK_CELLS", 200)
     rows = sparse_random(30, 600, 0.2, "csr", random_state=0)
     full = (rows @ rows.T).toarray() * (1 - np.eye(30))
-    found, _ = matrices.NeighbourIndex(rows).nearest(rows, None, 3, own=True)
-    assert (np.sort(found) == np.sort(np.argsort(-full)[:, :3])).all()
+    vectors = matrices.Vectors.of(rows)
+    found, _ = matrices.NeighbourIndex(vectors).nearest(vectors, 3, own=True)
+    assert (found == np.argsort(-full)[:, :3]).all()
 
 
 def test_louvain_is_as_good_as_networkx():
@@ -210,6 +214,16 @@ def test_wordnet_synonyms_and_derivations(needs_wordnet):
         0: 1,
         1: 1,
     }
+
+
+def test_terms_are_content_words(needs_wordnet):
+    text = read("I didn't call to top up the full amount, and it won't show", None)
+    assert kotlerman.Terms("en")(text) == ["call", "top", "full", "amount", "show"]
+    assert kotlerman.Terms("ar")(read("هل وصل الدولار في يناير؟", default_analyser("ar"))) == [
+        "وصل",
+        "دولار",
+        "يناير",
+    ]
 
 
 def test_shared_roots_and_bundled_wordnets():
@@ -300,10 +314,11 @@ def test_the_docs_own_vectors():
 
 
 @pytest.mark.slow
-def test_accuracy(shared):
-    with gzip.open(shared / "gold/clusters-en-bank-dev.jsonl.gz", "rt", encoding="utf-8") as lines:
+@pytest.mark.parametrize(("name", "least"), [("en-bank", 0.47), ("ar-bank", 0.3), ("he-knesset", 0.43)])
+def test_accuracy(shared, name, least):
+    with gzip.open(shared / f"gold/clusters-{name}-dev.jsonl.gz", "rt", encoding="utf-8") as lines:
         texts, truth = zip(*((row["text"], row["label"]) for row in map(json.loads, lines)), strict=True)
     labels = [label if label >= 0 else -i - 1 for i, label in enumerate(cluster_texts(texts).labels)]
     joint = zip(labels, truth, strict=True)
     both, found, gold = (sum(n * (n - 1) for n in Counter(x).values()) for x in (joint, labels, truth))
-    assert 2 * both / (found + gold) > 0.4
+    assert 2 * both / (found + gold) > least
