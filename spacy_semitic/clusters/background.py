@@ -37,6 +37,9 @@ class Term(NamedTuple):
     is_function: bool
     #: It can be the head of a noun phrase.
     nominal: bool
+    #: The letters by which it is compared. In Arabic the base is among them, since the lemmas of typed text are often
+    #: wrong.
+    spellings: tuple[str, ...]
 
 
 class Background:
@@ -76,10 +79,6 @@ class Background:
         self._rows = dict(zip(lemmas, range(len(arrays["vectors"])), strict=False))
         if self.lang in LANGUAGES:
             self._noun_scores = dict(zip(lemmas, (arrays["nominal"] / BYTE_SCALE).tolist(), strict=True))
-
-    def letters(self, lemma: str) -> str:
-        """Return the letters by which a lemma is compared with others."""
-        return self.fold(lemma)
 
     def terms(self, text: Words) -> list[Term]:
         """Return the terms of a text's words. Numbers, addresses and punctuation have none."""
@@ -139,18 +138,22 @@ class Background:
         nominal, stop_list = word.pos in ("NOUN", "PROPN", "X"), STOP_LISTS[self.lang]
         listed = stop_list.nominal if word.pos == "NOUN" else stop_list.words
         is_function = word.pos in FUNCTION_TAGS or word.base in listed or word.lemma in listed
-        return Term(lemma, word.pos, root or self.fold(lemma), is_function, nominal and not is_function)
+        spellings = tuple(map(self.fold, (lemma, word.base) if self.lang == "ar" else (lemma,)))
+        return Term(
+            lemma, word.pos, root or spellings[0], is_function, nominal and not is_function, spellings
+        )
 
     def _english(self, word: ClusterWord) -> Term:
         unlisted = word.base.removesuffix("'s")
         reading = self._readings.get(word.base) or self._readings.get(unlisted) or f"{unlisted}\tNOUN\t1"
         lemma, pos, nominal = reading.split("\t")
-        return Term(lemma, pos, self._english_stem(lemma), pos in FUNCTION_TAGS, nominal == "1")
+        return Term(lemma, pos, self._english_stem(lemma), pos in FUNCTION_TAGS, nominal == "1", (lemma,))
 
     def _unknown(self, word: ClusterWord) -> Term:
         """With no tags, a word of spaCy's stop list counts as a preposition, and any other as a noun."""
         is_function = word.base in self._stop_words
-        return Term(word.base, "ADP" if is_function else "NOUN", word.base, is_function, not is_function)
+        pos = "ADP" if is_function else "NOUN"
+        return Term(word.base, pos, word.base, is_function, not is_function, (word.base,))
 
 
 @cache

@@ -45,15 +45,16 @@ class StemBackground(Background):
             if self.lang in LANGUAGES:
                 self._noun_scores = dict(zip(words, (arrays["nominal"] / BYTE_SCALE).tolist(), strict=True))
 
-    def letters(self, lemma: str) -> str:
+    def stem(self, base: str) -> str:
         """Return a base's stem: Snowball's in English, and in Hebrew and Arabic what one ending leaves."""
         if self.lang in LANGUAGES:
-            return _ENDING_PATTERNS[self.lang].sub("", self.fold(lemma))
-        return self._english_stem(lemma) if self.lang == "en" else lemma
+            return _ENDING_PATTERNS[self.lang].sub("", self.fold(base))
+        return self._english_stem(base) if self.lang == "en" else base
 
     def _term(self, word: ClusterWord) -> Term:
         is_function = not self._stop_words.isdisjoint(map(self.fold, (word.base, form(word.text))))
-        return Term(word.base, "X", word.root or self.letters(word.base), is_function, not is_function)
+        stem = self.stem(word.base)
+        return Term(word.base, "X", word.root or stem, is_function, not is_function, (stem,))
 
 
 @cache

@@ -21,7 +21,7 @@ from ..util.arrays import Array
 from . import first_release, fitted_texts, louvain, names, novelty, partition, summary
 from .background import Background, Term, background
 from .matrices import NeighbourIndex, Neighbours, Vectors, members, unit_array
-from .space import WEIGHTS, Space
+from .space import Space
 from .summary import NONE, Assignments
 from .words import ClusterWord, Words, content
 
@@ -49,7 +49,7 @@ class _Nodes:
         settings, self.language = model.settings, _background_of(model)
         self.texts = fitted_texts.unpacked(model)
         self.terms = list(map(self.language.terms, self.texts))
-        weights = WEIGHTS if settings.get("lemmas") else first_release.WEIGHTS
+        weights = None if settings.get("lemmas") else first_release.WEIGHTS
         self.space = Space(self.terms, self.language, settings["domain"], settings.get("emphasis"), weights)
         self.vectors = _with_given(self.space.vectors, model.arrays.get("dense"))
         self.index = NeighbourIndex(self.vectors)

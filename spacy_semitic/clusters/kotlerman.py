@@ -276,7 +276,7 @@ class KotlermanClusters:
         self._columns = {term: term for term in range(len(self._weights))}
         # A model of the first release has bases in place of lemmas, and finds a new form by its stem.
         self._forms = _numbered(model, "forms", "terms")
-        self._stems = {stem_background(model.lang).letters(base): term for base, term in self._forms.items()}
+        self._stems = {stem_background(model.lang).stem(base): term for base, term in self._forms.items()}
         used = self._labels[self._clusters[[*self._forms.values(), *self._lemmas.values()]]]
         if self._clusters.min(initial=0) < 0 or len(self._clusters) != len(self._weights):
             raise ValueError("terms and clusters do not match")
@@ -289,7 +289,7 @@ class KotlermanClusters:
         """Return the number of a word's term, or None if it has none that is known."""
         known = self._lemmas.get(_term_of(word, self._background)) if self._lemmas else None
         if self._forms and _term_of(word, stems := stem_background(self._background.lang)):
-            by_stem = self._stems.get(stems.letters(word.base)) if known is None else known
+            by_stem = self._stems.get(stems.stem(word.base)) if known is None else known
             return self._forms.get(stems.fold(word.base), by_stem)
         return known
 

@@ -16,7 +16,7 @@ from .matrices import Neighbours, counts, members, row_sums
 from .summary import NONE
 
 #: The neighbours of a short text, and how many more a long one has, since it touches more subjects.
-_NEIGHBOURS, _NEIGHBOURS_RISE = 10, 15
+_NEIGHBOURS, _NEIGHBOURS_RISE = 13, 12
 #: Past this many texts, the neighbours grow with the square root of their number.
 _LARGE_SET = 3000
 #: In a small set the neighbours are capped at a multiple of that square root (for short texts, then what long
@@ -32,10 +32,10 @@ _EDGE_POWER, _EDGE_POWER_FALL = 2, 1
 
 #: The resolution is this factor times (g**2 / s)**2, within bounds. g is the mean fitted resolution of a few runs, and
 #: s the mean similarity of neighbours, within its bounds. The rule was fitted on sets of 5 to 77 subjects.
-_RESOLUTION_FACTOR, _RESOLUTION_BOUNDS, _FITTING_RUNS = 0.01, (0.6, 6), 3
+_RESOLUTION_FACTOR, _RESOLUTION_BOUNDS, _FITTING_RUNS = 0.016, (0.6, 7), 3
 _SIMILARITY_BOUNDS = 0.35, 0.6
 #: Long texts lower the resolution by this share.
-_LONG_TEXT_DISCOUNT = 0.15
+_LONG_TEXT_DISCOUNT = 0.45
 #: Until there are as many clusters as the user asked for, the resolution is multiplied by this.
 _RESOLUTION_STEP = 1.25
 

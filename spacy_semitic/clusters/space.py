@@ -6,7 +6,7 @@ Each part gives a fixed share of a cosine. The constants were chosen on the deve
 
 import math
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -50,7 +50,7 @@ class Weights(NamedTuple):
     function_word: tuple[float, float]
 
 
-WEIGHTS = Weights(
+_WEIGHTS = Weights(
     meaning=0.5,
     family=0.6,
     pair=0.2,
@@ -58,6 +58,10 @@ WEIGHTS = Weights(
     ratio_powers=(0.35, 0.35),
     idf_powers=(0.4, 1),
     function_word=(0.75, 0.1),
+)
+#: The tags and lemmas of Arabic dialects are less sure, so Arabic leans on them less.
+_ARABIC_WEIGHTS = _WEIGHTS._replace(
+    meaning=0.4, pair=0.4, noun=1, ratio_powers=(0.25, 0.35), function_word=(0.8, 0.1)
 )
 
 
@@ -72,7 +76,7 @@ class Space:
         background: The language's frequencies and vectors.
         domain: The counts of lemmas in further text of the same field.
         emphasis: A factor for the weight of some lemmas.
-        weights: The weights of the parts.
+        weights: Other weights than the language's own.
     """
 
     def __init__(
@@ -81,10 +85,11 @@ class Space:
         background: Background,
         domain: Mapping[str, int] | None = None,
         emphasis: Mapping[str, float] | None = None,
-        weights: Weights = WEIGHTS,
+        weights: Weights | None = None,
     ) -> None:
         self._background, self._size = background, len(texts)
-        self._emphasis, self._weights = emphasis or {}, weights
+        self._emphasis = emphasis or {}
+        self._weights = weights or (_ARABIC_WEIGHTS if background.lang == "ar" else _WEIGHTS)
         self._counts = Counter(term.lemma for text in texts for term in text) + Counter(domain)
         self._text_counts = Counter(lemma for text in texts for lemma in {term.lemma for term in text})
         self._total = max(1, self._counts.total())
@@ -132,10 +137,17 @@ class Space:
             * self._emphasis.get(term.lemma, 1.0)
         )
 
-    def _grams(self, term: Term) -> Iterator[str]:
-        """Yield the letter n-grams of a lemma, with a space marking each end."""
-        letters = f" {self._background.letters(term.lemma)} "
-        return (letters[i : i + n] for n in _GRAM_SIZES for i in range(len(letters) - n + 1))
+    @staticmethod
+    def _grams(term: Term) -> list[str]:
+        """Return the letter n-grams of a term's spellings, with a space marking each end.
+
+        One that both spellings have counts once.
+        """
+        found: list[str] = []
+        for letters in map(" {} ".format, term.spellings):
+            grams = (letters[i : i + n] for n in _GRAM_SIZES for i in range(len(letters) - n + 1))
+            found += [gram for gram in grams if gram not in found]
+        return found
 
     def _blocks(
         self, texts: Sequence[Sequence[Term]], terms: list[Term], bags: csr_matrix, grow: bool
