@@ -47,14 +47,9 @@ class NaiveBayes:
         present: Units by features, 1 where the unit has the feature.
         feature_weights: A factor on each feature's evidence, which is lower for a bursty one.
         text: The number of each unit's text. A window stays within one.
-        is_name: The mask of the features that are names. No author has a rate for one, so it counts
-            only within a window.
     """
 
-    def __init__(
-        self, present: sparse.csr_array, feature_weights: Array, text: Array, is_name: Array
-    ) -> None:
-        self.is_name = is_name
+    def __init__(self, present: sparse.csr_array, feature_weights: Array, text: Array) -> None:
         self.present, self.feature_weights, self.sizes = present, feature_weights, present.sum(axis=1)
         # One entry per feature of each unit, ordered by feature and then by unit.
         by_feature, units = present.tocsc(), present.shape[0]
@@ -78,7 +73,7 @@ class NaiveBayes:
         logs = np.log(
             (self.present.T @ probabilities + prior * overall_rate) / (self.sizes @ probabilities + prior)
         )
-        return (self.feature_weights * ~self.is_name)[:, None] * (logs - logs.mean(axis=1, keepdims=True))
+        return self.feature_weights[:, None] * (logs - logs.mean(axis=1, keepdims=True))
 
     def held_out(self, probabilities: Array) -> Array:
         """Return log likelihoods, units by authors, from rates that leave the unit itself out."""
@@ -89,9 +84,8 @@ class NaiveBayes:
             own, size = share[self.unit], share * self.sizes
             count = np.maximum((self.present.T @ share)[self.feature] - own, 0)
             rate = (count + prior * overall_rate) / (size.sum() - size + prior)[self.unit]
-            rate = np.where(self.is_name[self.feature], overall_rate, rate)
-            nearby = np.maximum(_sums(own, self.near) - own, 0)
-            rate = (nearby + WINDOW_PRIOR * rate) / (_sums(size, self.window) - size + WINDOW_PRIOR)[
+            nearby = np.maximum(range_sums(own, self.near) - own, 0)
+            rate = (nearby + WINDOW_PRIOR * rate) / (range_sums(size, self.window) - size + WINDOW_PRIOR)[
                 self.unit
             ]
             scores[:, author] = np.bincount(
@@ -100,7 +94,7 @@ class NaiveBayes:
         return scores - scores.mean(axis=1, keepdims=True)
 
 
-def _sums(values: Array, ranges: tuple[Array, Array]) -> Array:
+def range_sums(values: Array, ranges: tuple[Array, Array]) -> Array:
     """Return the sum of ``values`` over each range, given as arrays of starts and of ends."""
     running = np.concatenate([[0], values.cumsum()])
     return running[ranges[1]] - running[ranges[0]]

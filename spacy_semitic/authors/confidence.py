@@ -1,10 +1,12 @@
 """How far a result of ``sequence`` can be trusted, and probabilities that allow for that.
 
-The Markov model's probabilities take the split for granted, so they are near 1 even in a split by topic. A result's
-*reliability* r is the chance that they hold, and a unit's probability is r * p + (1 - r) / authors. The constants
+The Markov model's probabilities take the split for granted, so they are near 1 even in a split by topic. A unit's
+*reliability* r is the chance that they hold there, and its probability is r * p + (1 - r) / authors. The constants
 maximise the likelihood of the true authors on development mixes of stories and of Biblical books.
 ``benchmarks/authors_calibration.py`` checks them on other mixes.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import expit
@@ -12,11 +14,31 @@ from scipy.special import expit
 from ..util.arrays import Array
 from . import number
 
-#: The log odds of a split's reliability: a constant, and the weights of its weakest pair's log odds of two authors,
-#: alternation and resumption. Stability adds nothing to these, since a split by topic is as stable as a true one.
-_BIAS, _WEIGHTS = -0.58, (0.3, 0.62, 0.46)
-#: The ranges of those three in which the weights were fitted.
-_LOWEST, _HIGHEST = (-4, 0, 0), (4, 3.3, 6)
+
+class _Curve(NamedTuple):
+    """A logistic curve: a constant, and the weights of three signs."""
+
+    bias: float
+    #: The lowest log odds of two authors, and the lowest alternation, among a split's pairs of parts.
+    distinctness: float
+    alternation: float
+    #: The share of the searches on resampled features that agree.
+    agreement: float
+
+    def __call__(self, pairs: list[number.Signs] | None, agreed: Array) -> Array:
+        if not pairs:
+            return np.zeros_like(agreed)
+        odds = np.clip(number.distinctness(pairs), -_MAX_ODDS, _MAX_ODDS)
+        turns = min(_MAX_ALTERNATION, *(pair.alternation for pair in pairs))
+        return expit(
+            self.bias + self.distinctness * odds + self.alternation * turns + self.agreement * agreed
+        )
+
+
+#: The chance that a split labels nine units in ten rightly, and the chance that one unit's probabilities hold.
+_SPLIT, _UNIT = _Curve(-8.02, 0.48, 0.87, 7.44), _Curve(-1.59, 0.41, 0.71, 1.86)
+#: The limits within which those curves were fitted.
+_MAX_ODDS, _MAX_ALTERNATION = 6, np.log(8)
 #: A verdict from samples has this reliability at most, since samples also differ in topic. It gets there when its
 #: margin is ``_CLEAR_MARGIN`` of the samples' own.
 _BEST_VERDICT, _CLEAR_MARGIN = 0.7, 0.35
@@ -29,12 +51,14 @@ def hedged(probabilities: Array, reliability: Array | float) -> Array:
     return reliability * probabilities + (1 - reliability) / probabilities.shape[1]
 
 
-def of_split(pairs: list[number.Signs] | None) -> tuple[float, list[str]]:
-    """Return the reliability of a split and its warnings, from the result of ``number.measure``."""
-    reliability, odds = 0.0, number.distinctness(pairs)
-    if pairs:
-        weakest = odds, min(pair.alternation for pair in pairs), min(pair.resumption for pair in pairs)
-        reliability = float(expit(np.clip(weakest, _LOWEST, _HIGHEST) @ _WEIGHTS + _BIAS))
+def of_units(pairs: list[number.Signs] | None, agreed: Array) -> Array:
+    """Return each unit's reliability, from the result of ``number.measure`` and the resamples' agreement there."""
+    return _UNIT(pairs, agreed)
+
+
+def of_split(pairs: list[number.Signs] | None, agreed: float) -> tuple[float, list[str]]:
+    """Return a split's reliability and warnings, from the result of ``number.measure`` and its stability."""
+    reliability = float(_SPLIT(pairs, np.array(agreed)))
     if reliability >= MIN_RELIABILITY:
         return reliability, []
     return reliability, [

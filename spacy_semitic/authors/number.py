@@ -1,8 +1,8 @@
 """Whether the parts of a split are by different authors.
 
-Any text can be split, by topic if by nothing else. So five measures (``Signs``) are taken of each two parts,
-and a logistic regression turns them into the log odds of two authors. ``training/author_number.py`` fits it
-on mixes of Biblical books, and must be run again if a measure or one of its constants changes.
+Any text can be split, by topic if by nothing else. So several measures (``Signs``) are taken of each two parts,
+and a linear model turns them into the log odds of two authors. ``training/author_number.py`` fits it on mixes
+of Biblical books and of speakers. It must be run again if a measure changes, or the search that finds the parts.
 """
 
 from functools import cache
@@ -13,7 +13,9 @@ import numpy as np
 
 from ..models.store import Model, bundled
 from ..util.arrays import Array
-from .search import Blocks
+from . import streams
+from .passages import Passages
+from .search import BLOCK_WORDS, LONG_BLOCK_WORDS, Blocks
 
 KIND = "authors-number"
 #: The signs do not depend on the language, so the one model, learned from Hebrew, serves all.
@@ -21,69 +23,73 @@ LANG = "he"
 
 #: A part of fewer blocks cannot be measured.
 MIN_BLOCKS = 3
-#: The distances, in blocks, over which a pair's weight falls by a factor of e.
-_ABRUPTNESS_DECAY, _RESUMPTION_DECAY = 15, 4
-#: Added to the total weight of each of those means, which draws it towards 0 where there are few pairs.
-_ABRUPTNESS_SHRINKAGE, _RESUMPTION_SHRINKAGE = 2, 3
-#: Two blocks of one part count as interrupted if more than this many of the other part lie between them.
-_INTERRUPTION = 2
+#: Blocks are orderless if the likeness of those up to this far apart has a standard score under this.
+_NEARBY_BLOCKS, _MIN_ORDER = 6, 2.0
+#: Orderless parts lose these log odds. With few kinds of word, the search finds well separated parts even in noise.
+#: Long blocks are exempt, since each may have a new author.
+_ORDERLESS_PENALTY = 6.0
+#: Parts that change places more than once lose these log odds. On development mixes the model passed too many
+#: of those.
+_CAUTION = 0.4
 
 
 class Signs(NamedTuple):
-    """The measures of two parts, in the order of the model's weights."""
+    """The measures of two parts, in the order of the model's weights. Arcsinh damps the first three."""
 
     #: The standardised difference between the parts' held-out predictions.
     separation: float
+    #: The merit that is lost if the parts are merged, over the square root of their blocks.
+    gain: float
+    #: The same for unity alone. Two topics have unity too: it is the rest of the gain that shows two authors.
+    unity: float
     #: The logarithm of the number of changes between the parts.
     alternation: float
-    #: How unlike blocks are that lie close together across a change. One author's topics change gradually.
-    abruptness: float
-    #: How much more alike than usual a part's blocks are on the two sides of an interruption. That is high if
-    #: two continuous texts were interleaved.
-    resumption: float
     #: The logarithm of the smaller part's size, relative to an even share.
     size: float
+    #: The logarithm of a full block's words over those of this text's blocks, or 0. Short blocks show less.
+    brevity: float
+    #: Whether nearby blocks are no more alike than others, whatever their labels. The model does not weigh this.
+    is_orderless: bool
 
 
-SIGNS = Signs._fields
+#: The names of the signs that the model weighs.
+SIGNS = Signs._fields[:-1]
 
 
 def signs(blocks: Blocks, labels: Array, pair: tuple[int, int], authors: int) -> Signs | None:
     """Measure the two parts ``pair`` of a split into ``authors``. Return None if one is too small."""
     rows = np.flatnonzero(np.isin(labels, pair))
     first = labels[rows] == pair[0]
-    parts = first, ~first
-    if min(part.sum() for part in parts) < MIN_BLOCKS:
+    smaller = min(first.sum(), (~first).sum())
+    if smaller < MIN_BLOCKS:
         return None
-    similarity, lag = blocks.similarity[np.ix_(rows, rows)], blocks.lag[np.ix_(rows, rows)]
-    insides, across = [np.outer(part, part) for part in parts], np.outer(*parts)
-    same, far = insides[0] | insides[1], lag > blocks.held_out
-
-    def mean(values: Array, weights: Array, shrinkage: float = 1e-9) -> float:
-        """Return a weighted mean, drawn towards zero where the weights are small beside ``shrinkage``."""
-        return float((values * weights).sum() / (weights.sum() + shrinkage))
-
-    similarity = (similarity - mean(similarity, across & far)) / (
-        similarity[same].std(where=(lag > 0)[same]) + 1e-9
-    )
-    # How far apart two blocks are once the other part is taken out.
-    position = np.where(first, first.cumsum(), (~first).cumsum())
-    own_lag = abs(position[:, None] - position)
-
     predictions = (blocks.predictor @ ((labels == pair[0]) * 1.0 - (labels == pair[1])))[rows]
-    deviation = np.sqrt(sum(predictions[part].var() * part.mean() for part in parts) + 1e-9)
+    deviation = np.sqrt(sum(predictions[part].var() * part.mean() for part in (first, ~first)) + 1e-9)
     separation = (predictions[first].mean() - predictions[~first].mean()) / deviation
 
-    alternation = np.log((first[1:] != first[:-1]).sum())
+    # The two parts are read as a text by themselves.
+    changes, text, within = np.flatnonzero(np.diff(first)) + 1, blocks.text[rows], np.ix_(rows, rows)
+    likeness = blocks.likeness[:, rows[:, None], rows]
+    pairs = streams.weighed(likeness, blocks.lag[within] > blocks.held_out, text)
+    passages = Passages(pairs, changes, np.zeros((len(rows), 2)), text)
+    apart, merged = passages.terms(passages.labelled(np.array([first, first & False], int)))
+    continuity, unity, for_changes = (apart - merged) / np.sqrt(len(rows))
+    return Signs(
+        separation=np.arcsinh(separation),
+        gain=np.arcsinh(continuity + unity + for_changes),
+        unity=np.arcsinh(unity),
+        alternation=np.log(len(changes)),
+        size=np.log(smaller * authors / len(labels)),
+        brevity=max(0.0, np.log(BLOCK_WORDS / blocks.words)),
+        is_orderless=blocks.words <= LONG_BLOCK_WORDS and _order(likeness.sum(axis=0)) < _MIN_ORDER,
+    )
 
-    close = across * np.exp(-(lag - 1) / _ABRUPTNESS_DECAY)
-    abruptness = -mean(similarity, close, _ABRUPTNESS_SHRINKAGE) * np.sqrt(close.sum())
 
-    baseline = sum(inside * mean(similarity, inside & far) for inside in insides)
-    resumed = (same & (lag - own_lag > _INTERRUPTION)) * np.exp(-own_lag / _RESUMPTION_DECAY)
-    resumption = mean(similarity - baseline, resumed, _RESUMPTION_SHRINKAGE) * np.sqrt(resumed.sum())
-    size = np.log(min(part.sum() for part in parts) * authors / len(labels))
-    return Signs(separation, alternation, abruptness, resumption, size)
+def _order(alike: Array) -> float:
+    """Return the standard score of the mean likeness of nearby blocks, among that of all the pairs."""
+    nearby = np.concatenate([alike.diagonal(lag) for lag in range(1, _NEARBY_BLOCKS + 1)])
+    every = alike[np.triu_indices(len(alike), 1)]
+    return float((nearby.mean() - every.mean()) / (every.std() + 1e-9) * np.sqrt(len(nearby)))
 
 
 @cache
@@ -102,4 +108,9 @@ def distinctness(pairs: list[Signs] | None) -> float:
     if not pairs:
         return -np.inf
     model = _model()
-    return float((np.minimum(pairs, model["ceilings"]) @ model["weights"]).min() + model["bias"][0])
+    return min(
+        float(model["weights"] @ pair[: len(SIGNS)] + model["bias"][0])
+        - _CAUTION * bool(pair.alternation)
+        - _ORDERLESS_PENALTY * bool(pair.is_orderless)
+        for pair in pairs
+    )

@@ -24,8 +24,9 @@ from scipy.special import logsumexp
 
 from ..util.arrays import Array
 from .hmm import posteriors
+from .passages import MIN_SHARE
 from .spectrum import leading
-from .streams import MIN_SHARE, centred, likeness
+from .streams import centred, likeness
 from .texts import firsts
 
 #: The words in a block. A long text has up to ``MAX_BLOCK_WORDS``, and a short one fewer, to give
@@ -139,6 +140,12 @@ def burstiness(counts: sparse.csr_array) -> tuple[Array, Array]:
     return variance, np.clip((autocovariance - mean**2) / variance, 0, 1)
 
 
+def renamed(labels: Array, like: Array, authors: int) -> Array:
+    """Return ``labels`` with the authors numbered to agree best with the labels ``like``."""
+    members = np.eye(authors)
+    return linear_sum_assignment(members[labels].T @ members[like], maximize=True)[1][labels]
+
+
 def agreement(one: Array, other: Array) -> float:
     """Compare two labellings: return the mean share of each part of ``one`` that ``other`` keeps together.
 
@@ -158,6 +165,7 @@ class Blocks:
         words: The mean number of words in a block.
         emphasis: A factor on each feature in the similarity.
         text: The number of each block's text.
+        vocabulary: A factor on each feature in shared vocabulary. By default all count alike.
 
     Attributes:
         similarity: Blocks by blocks: the centred cosines of their weighted features.
@@ -165,10 +173,18 @@ class Blocks:
         held_out: The blocks on each side that a block's prediction leaves out.
     """
 
-    def __init__(self, counts: sparse.csr_array, words: float, emphasis: Array, text: Array) -> None:
+    def __init__(
+        self,
+        counts: sparse.csr_array,
+        words: float,
+        emphasis: Array,
+        text: Array,
+        vocabulary: Array | None = None,
+    ) -> None:
         self._emphasis, self.text = emphasis, text
+        self._vocabulary = np.ones_like(emphasis) if vocabulary is None else vocabulary
         self._counts, self.words, self.size = counts, float(words), counts.shape[0]
-        values = counts.sqrt()
+        values, emphasis = counts[:, emphasis > 0].sqrt(), emphasis[emphasis > 0]
         variance, burst = burstiness(values)
         common = np.bincount(values.indices, minlength=values.shape[1]) >= MIN_FEATURE_BLOCKS
         values = sparse.csr_array(
@@ -184,7 +200,9 @@ class Blocks:
     def resampled(self, share: float, rng: np.random.Generator) -> "Blocks":
         """Return the same blocks with a random ``share`` of the features."""
         kept = np.flatnonzero(rng.random(self._counts.shape[1]) < share)
-        return Blocks(self._counts[:, kept], self.words, self._emphasis[kept], self.text)
+        return Blocks(
+            self._counts[:, kept], self.words, self._emphasis[kept], self.text, self._vocabulary[kept]
+        )
 
     @cached_property
     def predictor(self) -> Array:
@@ -203,7 +221,10 @@ class Blocks:
     @cached_property
     def likeness(self) -> Array:
         """The matrices that ``streams`` reads. They are kept, since every number of authors needs them."""
-        return likeness(self._counts, self.similarity)
+        words = np.flatnonzero(self._vocabulary)
+        return likeness(
+            sparse.csr_array(self._counts[:, words].sign() * self._vocabulary[words]), self.similarity
+        )
 
     def continuity(self, labels: Array) -> Array:
         """Return, for each row of labels, the similarity of nearby blocks once each author's are joined."""

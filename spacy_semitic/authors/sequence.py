@@ -1,7 +1,9 @@
 """``method="sequence"``: find a split on blocks of the text, and then label each unit.
 
-``splitting`` chooses the number of authors and splits the blocks. Naive Bayes and the hidden Markov model
-then place the changes of author at units. Where samples of known authors are most of the input, they alone teach.
+``splitting`` chooses the number of authors and splits the blocks. A cache model and the hidden Markov model
+then place the changes of author at units. Naive Bayes gives the weights that label further text. Where samples
+of known authors are most of the input, they alone teach.
+
 The constants are empirical: the method was tuned on the development sets (see docs/figures.md).
 """
 
@@ -15,6 +17,7 @@ from ..util.arrays import Array
 from . import confidence, number, search, splitting, texts, words
 from .attribution import Attribution, Stability
 from .bayes import NaiveBayes, scaling
+from .cache import CacheModel
 from .hmm import posteriors
 
 #: Stability is measured over this many further searches, each on this share of the features.
@@ -22,12 +25,15 @@ RESAMPLES, RESAMPLED_SHARE = 4, 0.5
 #: A larger number of authors that failed with log odds above this (a probability of .18) gets a warning.
 CLOSE_CALL_ODDS = -1.5
 #: The rounds of scoring and relabelling units. There is one more if the search read only excerpts.
-ROUNDS = 2
-#: The code of a name among the features.
-_NAME = "n"
-#: Factors on types of feature in the similarity of blocks. Punctuation lasts best from one of a writer's stories
-#: to the next.
-EMPHASIS = {"x": 2.5, _NAME: 0.0}
+ROUNDS = 3
+#: Factors on types of feature in the similarity of blocks. Punctuation and rhythm last best from one of a writer's
+#: stories to the next. Names and narrative forms do not last.
+EMPHASIS = {"x": 2.5, "r": 1.5, "n": 0.0, "v": 0.0}
+#: The types of feature that make up shared vocabulary, with their factors. A name has one feature where another
+#: word has three.
+VOCABULARY = {"l": 1.0, "b": 1.0, "w": 1.0, "g": 1.0, "n": 3**0.5}
+#: A feature of so few units is no habit, but it can show that one continues another.
+_MIN_UNITS = 2
 
 
 class Counted(NamedTuple):
@@ -36,7 +42,9 @@ class Counted(NamedTuple):
     #: Units by features.
     counts: sparse.csr_array
     features: list[str]
-    is_name: Array
+    #: The code of each feature's type, and the mask of the features of style, which a stored model can count.
+    types: Array
+    is_style: Array
     #: Each feature's factor in naive Bayes, which is lower for a bursty one.
     steadiness: Array
     #: Each unit's words, and the number of its text.
@@ -56,30 +64,25 @@ def count(units: Sequence[words.Unit], lang: str, function_words: bool, known: A
     """Count the features of style, and group the units into blocks.
 
     ``known`` holds each unit's known author or -1, and ``text`` the number of its text.
-    Names are no part of style. They are counted apart, and show only that a passage continues a nearby one.
+    Names are no part of style. They are counted apart, and show only that a passage continues another.
     """
     shown = words.masked(units, lang, function_words)
-    names = (
-        [
-            _NAME + word.base
-            for word, seen in zip(*unit, strict=True)
-            if seen.base == words.MASK and not function_words
-        ]
-        for unit in zip(units, shown, strict=True)
-    )
-    counts, features = words.count(map(list.__add__, words.style(shown, lang), names))
+    rows = map(list.__add__, words.style(shown, lang), words.context(units, shown, not function_words))
+    counts, features = words.count(rows, _MIN_UNITS)
+    types = np.array([feature[0] for feature in features], str)
     lengths = np.array(list(map(words.length, units)))
     members = search.group(lengths, known >= 0, text)
     by_block = members @ counts
     blocks = search.Blocks(
         by_block,
         (members @ lengths).mean(),
-        np.array([EMPHASIS.get(feature[0], 1) for feature in features], np.float32),
+        np.array([EMPHASIS.get(code, 1) for code in types], np.float32),
         text[np.ravel(members.argmax(axis=1))],  # older SciPy gives a column
+        np.array([VOCABULARY.get(code, 0) for code in types], np.float32),
     )
     steadiness = 1 / (1 + search.BURST_PENALTY * search.burstiness(by_block.sqrt())[1])
-    is_name = np.array([feature[0] == _NAME for feature in features], bool)
-    return Counted(counts, features, is_name, steadiness, lengths, text, members, blocks)
+    is_style = np.isin(types, list(words.FEATURE_TYPES)) & (counts.sign().sum(axis=0) >= words.MIN_ROWS)
+    return Counted(counts, features, types, is_style, steadiness, lengths, text, members, blocks)
 
 
 def decompose(
@@ -134,7 +137,8 @@ def _by_search(counted: Counted, given: Array, rng: np.random.Generator) -> Attr
     split = splitting.split(blocks, authors, rng, known_by_block)
     resampled = (blocks.resampled(RESAMPLED_SHARE, rng) for _ in range(RESAMPLES))
     others = [
-        splitting.split(part, authors, rng, known_by_block).probabilities.argmax(axis=1) for part in resampled
+        splitting.split(part, authors, rng, known_by_block, quick=True).probabilities.argmax(axis=1)
+        for part in resampled
     ]
     split = splitting.pooled(blocks, split, np.array(others), known_by_block)
     labels = split.probabilities.argmax(axis=1)
@@ -142,21 +146,23 @@ def _by_search(counted: Counted, given: Array, rng: np.random.Generator) -> Attr
         float(np.mean([search.agreement(labels, rival) for rival in split.rivals])),
         float(np.mean([search.agreement(labels, other) for other in others])),
     )
-    bayes = NaiveBayes(counted.counts.sign(), counted.steadiness, counted.text, counted.is_name)
-    probabilities, stay = counted.members.T @ split.probabilities, counted.stay
-    for _ in range(ROUNDS + (not probabilities.any(axis=1).all())):
-        scores = bayes.held_out(probabilities)
-        scale, bias = scaling(scores, probabilities, lengths)
-        probabilities, stay = posteriors(
-            scale * scores + np.outer(lengths, bias) + _excluded(given), stay, texts.firsts(counted.text)
-        )
-    reliability, warnings = confidence.of_split(number.measure(blocks, labels, authors))
+    probabilities, stay = _by_unit(counted, split.probabilities, given)
+    columns = np.flatnonzero(counted.is_style)
+    bayes = NaiveBayes(counted.counts[:, columns].sign(), counted.steadiness[columns], counted.text)
+    scale, bias = scaling(bayes.held_out(probabilities), probabilities, lengths)
+    pairs = number.measure(blocks, labels, authors)
+    reliability, warnings = confidence.of_split(pairs, stability.resamples)
+    votes = np.mean([np.eye(authors)[search.renamed(other, labels, authors)] for other in others], axis=0)
+    votes = counted.members.T @ votes  # a unit outside the excerpts has none
+    agreed = np.where(
+        votes.any(axis=1), votes[np.arange(len(votes)), probabilities.argmax(axis=1)], stability.resamples
+    )
     return Attribution(
         probabilities.argmax(axis=1),
-        confidence.hedged(probabilities, reliability),
+        confidence.hedged(probabilities, confidence.of_units(pairs, agreed)[:, None]),
         stability,
         warnings,
-        counted.features,
+        [counted.features[at] for at in columns],
         scale * bayes.weights(probabilities),
         bias,
         stay,
@@ -164,14 +170,22 @@ def _by_search(counted: Counted, given: Array, rng: np.random.Generator) -> Attr
     )
 
 
+def _by_unit(counted: Counted, by_block: Array, given: Array) -> tuple[Array, float]:
+    """Turn the blocks' probabilities into the units', and return those with the probability of staying."""
+    model = CacheModel(counted.counts, counted.types, counted.lengths, counted.text)
+    probabilities, stay = counted.members.T @ by_block, counted.stay
+    for _ in range(ROUNDS + (not probabilities.any(axis=1).all())):
+        scores = model.held_out(probabilities) + _excluded(given)
+        probabilities, stay = posteriors(scores, stay, texts.firsts(counted.text))
+    return probabilities, stay
+
+
 def _by_samples(counted: Counted, given: Array, rng: np.random.Generator) -> Attribution:
     """Label the units by the known ones alone, so that no disputed text is evidence for its own label."""
     present, lengths, is_known = counted.counts.sign(), counted.lengths, given.sum(axis=1) > 0
     samples = present[is_known]
-    columns = np.flatnonzero((samples.sum(axis=0) > 1) & ~counted.is_name)
-    bayes = NaiveBayes(
-        samples[:, columns], counted.steadiness[columns], counted.text[is_known], counted.is_name[columns]
-    )
+    columns = np.flatnonzero((samples.sum(axis=0) > 1) & counted.is_style)
+    bayes = NaiveBayes(samples[:, columns], counted.steadiness[columns], counted.text[is_known])
     held_out = bayes.held_out(given[is_known])
     scale, bias = scaling(held_out, given[is_known], lengths[is_known])
     weights, present = scale * bayes.weights(given[is_known]), present[:, columns]

@@ -2,69 +2,54 @@
 
 A classifier separates two topics as well as it separates two authors. But if two texts were interleaved, each
 one continues across the other's passages, so blocks that are close in a stream are alike even when they are
-far apart in the text. A split by topic lacks this. So a local search moves whole passages to raise::
+far apart in the text. A split by topic lacks this. ``passages`` has the merit that measures it.
 
-    merit = sum over pairs of blocks in one stream of weight(distance in the stream) * likeness
-            - number of changes of author
-
-Likeness has two parts: style, and shared vocabulary. The second is a partial correlation, which is high only
+Likeness has two parts: shared vocabulary, and style. The second is a partial correlation, which is high only
 for what no other block explains, so a long list or one ritual's formulas do not outweigh the rest.
 """
-
-from itertools import pairwise
 
 import numpy as np
 from scipy import sparse
 
 from ..util.arrays import Array
+from .passages import Pairs, Passages
 
-#: For each reach (the distance in a stream, in blocks, over which a pair's weight falls by a factor of e),
-#: the weights of shared vocabulary and of style. Likeness of style over a long reach counts against a split,
-#: since it shows a drifting subject. These weights and the next were fitted to rank the true splits of
-#: development mixes above the search's wrong ones.
-REACHES = {4: (0.4, 0.8), 40: (0.8, -0.4)}
-#: The same two weights for all the pairs in a stream that are not neighbours in the text.
-WHOLE = 3.3, -0.3
-#: That sum is divided by the stream's blocks plus this many, so that a tiny stream cannot score high.
-WHOLE_SHRINKAGE = 20
-#: The cost of a known unit that has another label, where a change of author costs 1.
-KNOWN_WEIGHT = 50.0
-#: A split has lost an author if one has under this part of an even share.
-MIN_SHARE = 0.05
-#: Taken off the merit of such a split: enough to rank it last.
-_LOST_AUTHOR_PENALTY = 1e6
+#: For each reach, in blocks, the weight of shared vocabulary in continuity. Over a long reach it counts against
+#: a split, since it shows a drifting subject. These weights and the next were chosen to rank the true splits
+#: of development mixes above the search's wrong ones.
+REACHES = {8: 0.85, 40: -0.42}
+#: The weights of shared vocabulary and of style in unity, which leaves out neighbours in the text.
+UNITY = 0.17, 0.9
 
-# The rest bound the time and memory of the search.
-
-#: Passages lie between the commonest changes of author in the starts. There are at most this many edges.
-MAX_EDGES = 150
-#: The most rounds of moves from one start, and the best moves that a round tries to combine.
-MAX_ROUNDS, _COMBINED_MOVES = 12, 40
-#: A move covers up to this many whole runs, or one of these numbers of passages within a run.
-_MOVED_RUNS, _MOVED_PASSAGES = 4, (1, 2, 4, 8)
-#: The moves that are scored at once.
-_BATCH_MOVES = 200
-#: A smaller gain is a rounding error.
-_MIN_GAIN = 1e-6
+#: Up to this many of the starts' commonest changes of author are edges of passages, and at most one in
+#: ``_BLOCKS_PER_EDGE`` blocks.
+MAX_EDGES, _BLOCKS_PER_EDGE = 150, 6
+#: A stretch that holds together has at most this many blocks.
+_LONGEST_STRETCH = 16
+#: Its pairs' likeness is divided by its blocks plus one, and plus one more for each this many blocks of the
+#: text. So a long text has longer stretches, which bounds the time.
+_BLOCKS_PER_SHRINKAGE = 200
+#: The labellings that a beam keeps. Four times as many found no better splits of development mixes.
+BEAM_WIDTH = 60
+#: A climb moves the passages between the changes of author in this many of the best labellings of each kind.
+_CLIMBED_EDGES_FROM = 8
 
 
-def likeness(counts: sparse.csr_array, style: Array) -> Array:
+def likeness(vocabulary: sparse.csr_array, style: Array) -> Array:
     """Return two matrices of blocks by blocks: shared vocabulary, and style.
 
-    Vocabulary is the partial correlation of the blocks' IDF-weighted features in ``counts``, and ``style`` is
-    ``Blocks.similarity``. Both become standard scores, whose extremes are damped by arcsinh.
+    The first is the cosine of the IDF-weighted features in ``vocabulary``, which holds a feature's weight
+    where a block has it. The second is the partial correlation under the similarity ``style``. Both become
+    standard scores, whose extremes are damped by arcsinh.
     """
-    size = counts.shape[0]
-    present = sparse.csr_array(counts.sign(), dtype=float)
-    block_counts = present.sum(axis=0)
-    values = sparse.csr_array(present * ((block_counts > 1) * np.log(size / np.maximum(block_counts, 1))))
+    size = vocabulary.shape[0]
+    block_counts = vocabulary.sign().sum(axis=0)
+    values = sparse.csr_array(vocabulary * ((block_counts > 1) * np.log(size / np.maximum(block_counts, 1))))
     values = sparse.csr_array(values * ((values * values).sum(axis=1)[:, None] + 1e-9) ** -0.5)
-    shared = centred((values @ values.T).toarray())
-    inverse = np.linalg.inv(shared / (shared.diagonal().mean() + 1e-9) + np.eye(size) + 1)
+    inverse = np.linalg.inv(style + np.eye(size) + 1)
     partial = -inverse / np.sqrt(np.outer(inverse.diagonal(), inverse.diagonal()))
-    found = []
-    for matrix in (partial, style):
-        apart = 1 - np.eye(size)
+    found, apart = [], 1 - np.eye(size)
+    for matrix in (centred((values @ values.T).toarray().astype(float)), partial):
         matrix = centred(matrix * apart) * apart
         scale = matrix.std(axis=0) + 1e-9
         matrix /= np.sqrt(np.outer(scale, scale))
@@ -78,105 +63,80 @@ def centred(matrix: Array) -> Array:
     return matrix - matrix.mean(axis=1)[:, None]
 
 
+def weighed(likeness_matrices: Array, far: Array, text: Array) -> Pairs:
+    """Return what each two blocks add to the merit. The arguments are those of ``Streams``."""
+    within_texts = likeness_matrices[0] * (text[:, None] == text)
+    continuity = {reach: weight * within_texts for reach, weight in REACHES.items()}
+    return Pairs(continuity, np.tensordot(UNITY, likeness_matrices, 1) * far)
+
+
+def stretches(alike: Array) -> Array:
+    """Cut the blocks into the short stretches that hold together best, and return the first block of each.
+
+    This is kernel change-point detection on the likeness ``alike``, by dynamic programming. It needs no
+    labels, so it also finds the changes of author that every start has missed.
+    """
+    size = len(alike)
+    sums, shrinkage = np.pad(alike.cumsum(axis=0).cumsum(axis=1), (1, 0)), 1 + size // _BLOCKS_PER_SHRINKAGE
+    best, start_of = np.zeros(size + 1), np.zeros(size + 1, int)
+    for end in range(1, size + 1):
+        start = np.arange(max(0, end - _LONGEST_STRETCH), end)
+        within = sums[end, end] - 2 * sums[start, end] + sums[start, start]
+        scores = best[start] + within / (end - start + shrinkage)
+        best[end], start_of[end] = scores.max(), start[scores.argmax()]
+    firsts = [start_of[size]]
+    while firsts[-1]:
+        firsts.append(start_of[firsts[-1]])
+    return np.array(firsts[::-1])
+
+
 class Streams:
-    """A text as passages, which are runs of blocks that move between authors as one.
+    """The search for the split of highest merit.
 
     Args:
         likeness_matrices: The result of ``likeness``.
         far: Blocks by blocks: which pairs are not neighbours in the text.
         starts: Labels, starts by blocks. Their commonest changes of author, and all those of the first start,
-            are the passages' edges.
+            are edges of passages, as are those of the ``stretches``.
         known: Blocks by authors: the number of units whose author is known.
-        text: The number of each block's text. No stream runs on into another text, and a change there is free.
+        text: The number of each block's text. No stream runs on into another text.
+
+    Attributes:
+        passages: The text, cut at all those edges.
     """
 
     def __init__(
         self, likeness_matrices: Array, far: Array, starts: Array, known: Array, text: Array
     ) -> None:
-        size, self._authors = known.shape
-        changes = starts[:, 1:] != starts[:, :-1]
-        votes = changes.sum(axis=0) + len(starts) * (changes[0] | (np.diff(text) != 0))
-        kept = np.argsort(-votes, kind="stable")[: min(MAX_EDGES, np.count_nonzero(votes))]
-        edges = np.concatenate([[0], np.sort(kept) + 1, [size]])
-        self._sizes = np.diff(edges)
-        passage, block = np.repeat(np.arange(len(self._sizes)), self._sizes), np.arange(size)
-        self._members = members = np.eye(len(self._sizes))[passage]
-        # Weights fall off exponentially, so a pair of passages needs one number, whatever lies between them.
-        self._near, self._joined = {}, np.diff(text[edges[:-1]]) == 0
-        same_text = text[:, None] == text
-        for reach, weights in REACHES.items():
-            ends = members * np.exp((block + 1 - edges[passage + 1]) / reach)[:, None]
-            beginnings = members * np.exp((edges[passage] - block) / reach)[:, None]
-            pairs = ends.T @ (np.tensordot(weights, likeness_matrices, 1) * same_text) @ beginnings
-            self._near[reach] = np.triu(pairs, 1) * (1 - np.exp(-1 / reach))
-        self._far = members.T @ (np.tensordot(WHOLE, likeness_matrices, 1) * far) @ members
-        self._known = members.T @ known
-
-    def merit(self, labels: Array) -> Array:
-        """Return the merit of each row of ``labels``, which gives an author to each passage."""
-        own = (labels == np.arange(self._authors)[:, None, None]).astype(float)
-        after = (own * self._sizes).cumsum(axis=2)
-        total = after[:, :, -1:]
-        found = ((own @ self._far) * own / (total + WHOLE_SHRINKAGE)).sum(axis=(0, 2))
-        after -= total / 2  # keeps the exponentials in range
-        for reach, pairs in self._near.items():
-            first, second = own * np.exp(after / reach), own * np.exp((self._sizes - after) / reach)
-            found += ((first @ pairs) * second).sum(axis=(0, 2))
-        found += KNOWN_WEIGHT * self._known[np.arange(labels.shape[1]), labels].sum(axis=1)
-        found -= ((labels[:, 1:] != labels[:, :-1]) & self._joined).sum(axis=1)
-        # The number of authors is settled, so a split that has lost one comes last.
-        return found - _LOST_AUTHOR_PENALTY * (
-            total.min(axis=(0, 2)) < MIN_SHARE * self._sizes.sum() / self._authors
-        )
+        self._pairs = weighed(likeness_matrices, far, text)
+        self._known, self._text = known, text
+        votes = (starts[:, 1:] != starts[:, :-1]).sum(axis=0)
+        most = min(MAX_EDGES // 2, len(text) // _BLOCKS_PER_EDGE, np.count_nonzero(votes))
+        voted = np.argsort(-votes, kind="stable")[:most] + 1
+        edges = np.concatenate([voted, _changes(starts[:1]), stretches(likeness_matrices.sum(axis=0))])
+        self.passages = Passages(self._pairs, edges, known, text)
 
     def improve(self, starts: Array, count: int) -> Array:
-        """Climb from the ``count`` best distinct starts, and return their labels of blocks, best first."""
-        labels = np.unique(
-            (np.eye(self._authors)[starts].transpose(0, 2, 1) @ self._members).argmax(axis=1), axis=0
-        )
-        found = np.array(
-            [self._climb(labels[at]) for at in np.argsort(-self.merit(labels), kind="stable")[:count]]
-        )
-        return found[np.argsort(-self.merit(found), kind="stable")].repeat(self._sizes, axis=1)
+        """Return the blocks' labels after several climbs, best first.
 
-    def _climb(self, labels: Array) -> Array:
-        """Apply the moves that raise the merit most, until none does. Return the passages' new labels."""
-        for _ in range(MAX_ROUNDS):
-            moves = self._moves(labels)
-            gains = np.concatenate(
-                [self.merit(part) for part in np.array_split(moves, 1 + len(moves) // _BATCH_MOVES)]
-            )
-            gains -= self.merit(labels[None])
-            # Good moves that do not touch each other are tried together.
-            steps, taken = [labels], np.zeros(len(labels), bool)
-            for at in np.argsort(-gains, kind="stable")[:_COMBINED_MOVES]:
-                changed = moves[at] != labels
-                if gains[at] > _MIN_GAIN and not (taken & changed).any():
-                    steps.append(np.where(changed, moves[at], steps[-1]))
-                    taken |= np.convolve(changed, [1, 1, 1])[1:-1] > 0
-            if len(steps) == 1:
-                break
-            labels = steps[self.merit(np.array(steps)).argmax()]
-        return labels
-
-    def _moves(self, labels: Array) -> Array:
-        """Return the candidate labellings, one a row, that swap two authors within one stretch.
-
-        A stretch is a few runs, a part of one run, or all that follows a point.
+        The climbs begin at the results of a beam search in each direction, and at the best of ``starts``.
+        A greater ``count`` takes more of the starts.
         """
-        size = len(labels)
-        edges = [0, *(np.flatnonzero(labels[1:] != labels[:-1]) + 1).tolist(), size]
-        stretches = {(start, size) for start in range(size)}
-        for number, (start, end) in enumerate(pairwise(edges)):
-            stretches |= {(start, later) for later in edges[number + 1 : number + 1 + _MOVED_RUNS]}
-            for at in range(start, end):
-                stretches |= {(start, at + 1), (at, end), *((at, min(at + n, end)) for n in _MOVED_PASSAGES)}
-        first, last = np.array(sorted(stretches)).T[:, :, None]
-        inside, one = (np.arange(size) >= first) & (np.arange(size) < last), labels[first]
-        others = ((one + step) % self._authors for step in range(1, self._authors))
-        return np.concatenate(
-            [
-                np.where(inside & ((labels == one) | (labels == other)), one + other - labels, labels)
-                for other in others
-            ]
+        fine = self.passages
+        beams = [fine.beam(BEAM_WIDTH, backwards) for backwards in (False, True)]
+        forwards, backwards, given = (
+            rows[np.argsort(-fine.merit(rows), kind="stable")[:_CLIMBED_EDGES_FROM]].repeat(
+                fine.sizes, axis=1
+            )
+            for rows in (*beams, np.unique(fine.labelled(starts), axis=0))
         )
+        edges = _changes(np.vstack([forwards, backwards, given[:count]]))
+        coarse = Passages(self._pairs, edges, self._known, self._text)
+        begun = coarse.labelled(np.vstack([forwards[0], backwards[0], given[: (count + 1) // 2]]))
+        found = np.array([coarse.climb(labels) for labels in begun])
+        return found[np.argsort(-coarse.merit(found), kind="stable")].repeat(coarse.sizes, axis=1)
+
+
+def _changes(labels: Array) -> Array:
+    """Return the blocks at which any row of ``labels`` has a new author."""
+    return np.flatnonzero((labels[:, 1:] != labels[:, :-1]).any(axis=0)) + 1

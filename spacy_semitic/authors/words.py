@@ -6,6 +6,7 @@ from array import array
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Sized
 from functools import cache, lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -32,11 +33,15 @@ FEATURE_TYPES = {
     "m": "inflection",
     "q": "parts of speech",
 }
+#: The same for the features of ``context``, which serve only to compare the parts of one input.
+CONTEXT_TYPES = {"l": "lemma", "n": "name", "v": "narrative form", "r": "rhythm"}
 #: Stands for a word that ``masked`` hides. No token is this, since tokens lose their white space.
 MASK = "\t"
 NAME_TAG = "PROPN"
 #: These features follow who and what a story tells of, more than who wrote it.
 NARRATIVE_FEATURES = ("Gender", "Number", "Person", "Tense")
+#: The parts of speech whose narrative features show who tells a story, and when.
+_NARRATING_TAGS = ("VERB", "AUX", "PRON")
 #: After these, a capital letter does not show a name.
 _OPENERS = frozenset(".!?:…\"'“‘«„([—–-")
 #: A feature that fewer rows have is dropped: it says nothing of a habit.
@@ -60,6 +65,8 @@ class StyleWord(NamedTuple):
     pos: str = ""
     #: The features, as CoNLL-U writes them.
     feats: str = ""
+    #: The dictionary form, or "" with no analyser.
+    lemma: str = ""
 
 
 #: A verse, sentence or other stretch of text that has one author.
@@ -96,20 +103,22 @@ def analyse(units: Iterable[Sequence[str]], analyser: Analyser | None) -> list[U
         return "" if token == PASEQ else "".join(unicodedata.normalize("NFC", plain(token)).lower().split())
 
     @cache
-    def word(text: str, prefix: int, pos: str, feats: str) -> StyleWord:
-        return (
-            StyleWord(text, text[prefix:], pos, feats) if any(map(str.isalnum, text)) else StyleWord(text, "")
-        )
+    def word(text: str, prefix: int, pos: str, feats: str, lemma: str) -> StyleWord:
+        is_word = any(map(str.isalnum, text))
+        return StyleWord(text, text[prefix:], pos, feats, lemma) if is_word else StyleWord(text, "")
 
     found: list[Unit] = []
     for tokens in units:
         kept = list(filter(form, tokens))
         forms = list(map(form, kept))
         if analyser:
-            tags = [(len("".join(best.prefixes)), best.pos, best.feats) for best in analyser.best(forms)]
+            tags = [
+                (len("".join(best.prefixes)), best.pos, best.feats, best.lemma)
+                for best in analyser.best(forms)
+            ]
         else:
             tags = [
-                (0, NAME_TAG if token.istitle() and before[-1] not in _OPENERS else "", "")
+                (0, NAME_TAG if token.istitle() and before[-1] not in _OPENERS else "", "", "")
                 for before, token in zip([".", *forms], kept, strict=False)
             ]
         found.append([word(text, *tag) for text, tag in zip(forms, tags, strict=True)])
@@ -168,7 +177,7 @@ def style(units: Iterable[Unit], lang: str) -> Iterator[list[str]]:
 
     @cache
     def word_features(word: StyleWord) -> list[str]:
-        form, base, pos, feats = word
+        form, base, pos, feats, _ = word
         if not base:
             return ["x" + form]
         found = ["w" + form]
@@ -198,11 +207,38 @@ def style(units: Iterable[Unit], lang: str) -> Iterator[list[str]]:
         yield [feature for word in unit for feature in word_features(word)] + pairs
 
 
-def count(rows: Iterable[Iterable[str]]) -> tuple[sparse.csr_array, list[str]]:
-    """Return the counts, rows by features, and the features' names. One in under ``MIN_ROWS`` is dropped."""
+def context(units: Iterable[Unit], shown: Iterable[Unit], names: bool) -> Iterator[list[str]]:
+    """Yield the names of each unit's further features (see ``CONTEXT_TYPES``). ``shown`` is from ``masked``.
+
+    They are lemmas; ``names``, if wanted; the person, gender, number and tense of verbs and pronouns; and
+    rhythm, which is the unit's length, its words' lengths, and what each punctuation mark stands beside.
+    """
+
+    @cache
+    def word_features(word: StyleWord, seen: StyleWord) -> list[str]:
+        if seen.base in ("", MASK):
+            return ["n" + word.base] * (names and seen.base == MASK)
+        found = ["l" + (seen.lemma or seen.base), f"r{len(seen.form)} letters"]
+        narrative = [feature for feature in seen.feats.split("|") if feature.startswith(NARRATIVE_FEATURES)]
+        if narrative and seen.pos in _NARRATING_TAGS:
+            found += ["v" + feature for feature in (*narrative, " ".join([seen.pos, *narrative]))]
+        return found
+
+    for unit, visible in zip(units, shown, strict=True):
+        found = [feature for pair in zip(unit, visible, strict=True) for feature in word_features(*pair)]
+        outline = ["start", *("word" if word.base else word.form for word in unit), "end"]
+        found += [
+            f"r{first} {second}" for first, second in pairwise(outline) if not first == second == "word"
+        ]
+        # Each class of lengths is half an octave wide.
+        yield [*found, f"r{(length(unit) ** 2).bit_length()} words"]
+
+
+def count(rows: Iterable[Iterable[str]], least: int = MIN_ROWS) -> tuple[sparse.csr_array, list[str]]:
+    """Return the counts, rows by features, and the features' names. One in under ``least`` rows is dropped."""
     columns: dict[str, int] = {}
     counts = _matrix(([columns.setdefault(name, len(columns)) for name in row] for row in rows), columns)
-    kept, names = np.flatnonzero(np.bincount(counts.indices) >= MIN_ROWS), list(columns)
+    kept, names = np.flatnonzero(np.bincount(counts.indices) >= least), list(columns)
     return counts[:, kept], [names[i] for i in kept]
 
 

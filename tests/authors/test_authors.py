@@ -191,4 +191,4 @@ def test_two_books_end_to_end_have_two_authors(shared):
     found = find_authors(first + second, "he")
     assert found.authors == 2
     # Parts of the Holiness Code go with Deuteronomy, and its dietary laws with Leviticus.
-    assert accuracy([0] * len(first) + [1] * len(second), found.labels) > 0.9
+    assert accuracy([0] * len(first) + [1] * len(second), found.labels) > 0.98

@@ -1,5 +1,7 @@
 """Separate texts, names, function words, and how sure a result is."""
 
+import gzip
+import json
 import random
 
 import numpy as np
@@ -123,3 +125,20 @@ def test_a_fitted_component_keeps_to_function_words():
 def test_bad_options_get_a_message(options, message):
     with pytest.raises(SemiticError, match=message):
         find_authors(UNITS, **options)
+
+
+@pytest.mark.slow
+def test_a_writers_collected_stories_have_one_author(shared):
+    with gzip.open(shared / "gold/authors-he-stories-dev.jsonl.gz", "rt", encoding="utf-8") as lines:
+        units = json.loads(next(lines))["units"]
+    assert find_authors(units, "he").authors == 1
+    forced = find_authors(units, "he", 2)
+    assert forced.reliability < 0.5 and any("unreliable" in warning for warning in forced.warnings)
+
+
+def test_context_has_lemmas_names_narrative_forms_and_rhythm():
+    units = words.analyse(["כתבתי מכתבים לאברהם .".split()], default_analyser("he"))
+    [features] = words.context(units, words.masked(units, "he"), names=True)
+    assert {"lמכתב", "nאברהם", "vPerson=1", "rword .", "r. end"} <= set(features)
+    [features] = words.context(units, words.masked(units, "he", True), names=False)
+    assert {feature[0] for feature in features} == {"r"}

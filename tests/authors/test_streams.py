@@ -1,39 +1,56 @@
+from itertools import product
+
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.special import betaln
 
-from spacy_semitic.authors import streams
-
-
-def make(alike, starts, known=None):
-    size = starts.shape[1]
-    far = abs(np.arange(size)[:, None] - np.arange(size)) > 2
-    return streams.Streams(
-        alike, far, starts, np.zeros((size, 2)) if known is None else known, np.zeros(size)
-    ), far
+from spacy_semitic.authors import passages, streams
 
 
-@given(st.integers(0, 1000))
-def test_the_merit_of_passages_is_the_sum_over_blocks(seed):
+def random_passages(seed, authors=2, known=None, text=None):
+    """Six passages of 30 blocks in all, and the random likeness of those blocks."""
     rng = np.random.default_rng(seed)
-    alike = rng.normal(size=(2, 30, 30))
-    sizes, labels = (
-        np.diff([0, *sorted(rng.choice(range(2, 29), 5, replace=False)), 30]),
-        np.array([0, 1] * 3),
-    )
-    passages, far = make(alike, labels.repeat(sizes)[None])
-    labels[1:-1] = rng.integers(2, size=4)
-    expected = -np.count_nonzero(np.diff(labels))
+    near, distant, unity = (matrix + matrix.T for matrix in rng.normal(size=(3, 30, 30)))
+    pairs = passages.Pairs({3: near, 20: distant}, unity)
+    edges = [15, *rng.choice([*range(2, 15), *range(16, 29)], 4, replace=False)]
+    known = np.zeros((30, authors)) if known is None else known
+    return passages.Passages(pairs, edges, known, np.zeros(30, int) if text is None else text), pairs
+
+
+@given(st.integers(0, 1000), st.lists(st.integers(0, 1), min_size=6, max_size=6))
+def test_the_terms_of_passages_are_sums_over_blocks(seed, labels):
+    cut, pairs = random_passages(seed)
+    changes, continuity, unity = np.count_nonzero(np.diff(labels)), 0, 0
     for author in (0, 1):
-        own = np.flatnonzero(labels.repeat(sizes) == author)
-        passage = np.arange(6).repeat(sizes)[own]
-        inside, lag = alike[:, own][:, :, own], np.arange(len(own)) - np.arange(len(own))[:, None]
-        expected += (np.tensordot(streams.WHOLE, inside, 1) * far[own][:, own]).sum() / (len(own) + 20)
-        for reach, weights in streams.REACHES.items():
+        own = np.flatnonzero(np.repeat(labels, cut.sizes) == author)
+        passage, lag = np.arange(6).repeat(cut.sizes)[own], np.arange(len(own)) - np.arange(len(own))[:, None]
+        unity += pairs.unity[np.ix_(own, own)].sum() / (len(own) + 20)
+        for reach, likeness in pairs.continuity.items():
             fading = np.exp((1 - lag) / reach) * (1 - np.exp(-1 / reach)) * (passage[:, None] < passage)
-            expected += (np.tensordot(weights, inside, 1) * fading).sum()
-    assert passages.merit(labels[None])[0] == pytest.approx(expected)
+            continuity += (likeness[np.ix_(own, own)] * fading).sum()
+    expected = continuity, unity, passages.CHANGE_WEIGHT * betaln(changes + 0.5, 30.5 - changes)
+    assert cut.terms(np.array([labels]))[0] == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(("authors", "backwards", "is_known"), list(product((2, 3), *[(False, True)] * 2)))
+def test_a_wide_beam_finds_the_best_of_all_labellings(authors, backwards, is_known):
+    known = np.zeros((30, authors))
+    known[29, 1] = is_known
+    every = np.array(list(product(range(authors), repeat=6)))
+    for seed in range(5):
+        cut, _ = random_passages(seed, authors, known, np.arange(30) // 15)
+        allowed = every[every[:, -1] == 1] if is_known else every
+        best = cut.beam(len(every), backwards)[:1]
+        assert cut.terms(best).sum() == pytest.approx(cut.terms(allowed).sum(axis=1).max())
+        assert best[0, -1] == 1 or not is_known
+
+
+def test_stretches_begin_where_the_likeness_breaks():
+    part = np.repeat(np.arange(4), [3, 9, 5, 7])
+    alike = np.where(part[:, None] == part, 1.0, -0.3) * (1 - np.eye(24))
+    assert streams.stretches(alike).tolist() == [0, 3, 12, 17]
 
 
 TRUTH = (np.arange(120) // 10) % 2
@@ -41,16 +58,21 @@ TRUTH = (np.arange(120) // 10) % 2
 PLACE = np.arange(120) // 20 * 10 + np.arange(120) % 10
 RESUMING = np.array(
     [(TRUTH[:, None] == TRUTH) * 3 * np.exp(-abs(PLACE[:, None] - PLACE) / 8), np.zeros((120, 120))]
-)
+) * (1 - np.eye(120))
 
 
-def test_authors_who_were_swapped_halfway_are_put_right():
-    start = np.where(np.arange(120) < 65, TRUTH, 1 - TRUTH)[None]
-    assert make(RESUMING, start)[0].improve(start, 4)[0].tolist() in (TRUTH.tolist(), (1 - TRUTH).tolist())
+def improved(start, known=None):
+    far = abs(np.arange(120)[:, None] - np.arange(120)) > 2
+    known = np.zeros((120, 2)) if known is None else known
+    return streams.Streams(RESUMING, far, start[None], known, np.zeros(120, int)).improve(start[None], 4)[0]
+
+
+@pytest.mark.parametrize("start", [np.where(np.arange(120) < 65, TRUTH, 1 - TRUTH), np.arange(120) // 60])
+def test_a_start_that_swaps_the_authors_or_misses_their_changes_is_put_right(start):
+    assert improved(start).tolist() in (TRUTH.tolist(), (1 - TRUTH).tolist())
 
 
 def test_known_labels_hold_against_the_streams():
     known = np.zeros((120, 2))
     known[[0, 20, 40, 60], 0] = known[[10, 30, 50, 100], 1] = 1
-    best = make(RESUMING, TRUTH[None], known)[0].improve(TRUTH[None], 4)[0]
-    assert (best == known.argmax(axis=1))[known.any(axis=1)].all()
+    assert (improved(TRUTH, known) == known.argmax(axis=1))[known.any(axis=1)].all()
