@@ -70,7 +70,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("gold", type=Path)
     parser.add_argument("--split", default="dev")
-    parser.add_argument("--draws", type=int, default=10)
+    parser.add_argument("--draws", type=int, default=5)
     args = parser.parse_args()
     for at, path in enumerate(sorted(args.gold.glob(f"clusters-*-{args.split}.jsonl.gz"))):
         texts = defaultdict(list)

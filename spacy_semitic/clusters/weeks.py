@@ -9,12 +9,12 @@ import numpy as np
 from ..io.headers import heading_key
 from ..models.store import Model
 from ..morphology.analyser import Analyser
-from . import editing, embeddings, fitting, history, trends
+from . import editing, embeddings, fitting, history, strays, trends
 from .history import Week
 from .summary import NONE, Clustering
 
-#: A new cluster needs this share of the week's texts, within these bounds. Smaller ones are mostly strays of the
-#: old clusters (see docs/weeks.md).
+#: A new cluster needs this share of the week's texts, within these bounds. On the development sets, 10 of 12
+#: clusters of two texts were of old subjects.
 _NEW_SHARE, _NEW_SIZE_BOUNDS = 0.01, (2, 5)
 
 
@@ -56,18 +56,22 @@ def next_week(
         The model to save for next week, the result, and the comparison.
     """
     earlier = history.weeks(model)
-    encoded = embeddings.encode(texts, settings.embeddings) if settings.embeddings else vectors
+    dense = None if vectors is None else embeddings.checked(vectors, len(texts))
+    if settings.embeddings:
+        dense = embeddings.encode(texts, settings.embeddings)
     if earlier and earlier[-1].digest == history.digest(texts):
-        new, found = earlier.pop().new, fitting.assign(model, texts, analyser, encoded)
+        new, found = earlier.pop().new, fitting.assign(model, texts, analyser, dense)
     else:
         known = len(model.settings["clusters"])
         model, extended = fitting.extend(model, texts, analyser, settings, vectors)
         least = np.clip(_NEW_SHARE * sum(bool(text.strip()) for text in texts), *_NEW_SIZE_BOUNDS)
-        model = _with_new(
-            model, known, [n for n, size in extended.sizes.items() if n >= known and size >= least]
-        )
+        kept = [number for number, size in extended.sizes.items() if number >= known and size >= least]
+        if settings.method == "graph":  # the paper's method leaves out only texts with no term of a cluster
+            dropped = strays.of_strays(kept, texts, extended, model.lang, analyser, dense)
+            kept = [number for number in kept if number not in dropped]
+        model = _with_new(model, known, kept)
         new = frozenset(range(known, len(model.settings["clusters"])))
-        found = replace(fitting.assign(model, texts, analyser, encoded), scores=extended.scores)
+        found = replace(fitting.assign(model, texts, analyser, dense), scores=extended.scores)
     week, before = Week.of(texts, found.labels, new), earlier[-1] if earlier else None
     labels = editing.visible(found.labels, found.names)
     set_aside = frozenset(row for row, label in enumerate(found.labels) if label != labels[row])

@@ -10,6 +10,8 @@ from hypothesis import strategies as st
 from spacy_semitic import SemiticError
 from spacy_semitic.clusters.breakdown import breakdown
 from spacy_semitic.clusters.history import Week
+from spacy_semitic.clusters.strays import of_strays
+from spacy_semitic.clusters.summary import Clustering
 from spacy_semitic.clusters.trends import changes
 from spacy_semitic.io.dates import read_dates
 
@@ -106,3 +108,12 @@ def test_every_text_is_in_one_part(cells, period, lang):
     assert len(set(found.parts)) == len(found.parts)
     assert [part is None for part in found.of_row] == [cell is None for cell in cells]
     assert set(found.of_row) - {None} <= set(range(len(found.parts)))
+
+
+@pytest.mark.parametrize("vectors", [None, np.eye(3)[[0] * 8 + [1] * 2 + [2] * 3]])
+def test_strays_of_an_old_subject_are_no_new_group(vectors):
+    old = [f"the exchange rate is {word}" for word in "wrong bad high low poor unfair odd off".split()]
+    texts = [*old, "exchange rate in Peru", "exchange rate for gold", *["volcanoes spew magma"] * 3]
+    found = Clustering([0] * 8 + [1] * 2 + [2] * 3, {}, {}, {}, [0.9] * 8 + [0.45] * 5)
+    expected = {1} if vectors is None else set()  # these vectors set the two apart from the old texts
+    assert of_strays([1, 2], texts, found, "en", None, vectors) == expected
