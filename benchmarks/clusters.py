@@ -1,4 +1,4 @@
-"""Clustering beside its baselines: ``python benchmarks/clusters.py paper|default|speed GOLD``.
+"""Clustering beside its baselines: ``python benchmarks/clusters.py paper|draws|default|speed GOLD``.
 
 GOLD is a folder of ``clusters-LANG-NAME-SPLIT.jsonl.gz`` files, whose rows have a text and a label.
 """
@@ -12,7 +12,7 @@ import time
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from sklearn.cluster import KMeans, MiniBatchKMeans
@@ -25,17 +25,33 @@ from spacy_semitic.clusters.matrices import counts
 from spacy_semitic.clusters.whispers import chinese_whispers
 from spacy_semitic.morphology.choosing import analyser_if_any
 
+#: The samples of ``draws``, and their size, which is near that of the paper's sets.
+DRAWS, DRAWN_TEXTS, DRAWN_LABELS = 20, 200, 15
 
-def measures(truth: Sequence[str], found: Sequence[int]) -> str:
-    """Purity, and recall, precision and F1 over pairs of texts. A text in no cluster is a cluster of its own."""
+
+class Measures(NamedTuple):
+    """Purity, and recall, precision and F1 over pairs of texts."""
+
+    purity: float
+    recall: float
+    precision: float
+    f1: float
+
+
+def measured(truth: Sequence[str], found: Sequence[int]) -> Measures:
+    """Compare clusters with the true labels. A text in no cluster is a cluster of its own."""
     labels = [label if label >= 0 else -1 - i for i, label in enumerate(found)]
     joint = Counter(zip(labels, truth, strict=True))
     both, ours, gold = (
         sum(n * (n - 1) for n in c.values()) for c in (joint, Counter(labels), Counter(truth))
     )
     purity = sum({label: n for (label, _), n in reversed(joint.most_common())}.values()) / len(truth)
-    figures = purity, both / gold, both / max(1, ours), 2 * both / (ours + gold)
-    return f"{len(set(found) - {-1})} | " + " | ".join(f"{figure:.3f}" for figure in figures)
+    return Measures(purity, both / gold, both / max(1, ours), 2 * both / (ours + gold))
+
+
+def measures(truth: Sequence[str], found: Sequence[int]) -> str:
+    """Return the number of clusters and their measures, as cells of a table."""
+    return f"{len(set(found) - {-1})} | " + " | ".join(f"{figure:.3f}" for figure in measured(truth, found))
 
 
 def k_means(matrix: Any, count: int) -> list[int]:
@@ -57,6 +73,21 @@ def paper(texts: list[str], lang: str) -> dict[str, list[int]]:
         f"k-means {name}": k_means(counts(rows, {}), len(found.names)) for name, rows in bags.items()
     }
     return {"projection": found.labels} | baselines
+
+
+def draws(rows: list[dict[str, str]], lang: str) -> str:
+    """Run ``paper`` on random samples of the paper's size. Give each F1's mean and standard deviation."""
+    scores: dict[str, list[float]] = {}
+    labels = sorted({row["label"] for row in rows})
+    for chance in map(random.Random, range(DRAWS)):
+        kept = chance.sample(labels, min(len(labels), DRAWN_LABELS))
+        drawn = chance.sample([row for row in rows if row["label"] in kept], DRAWN_TEXTS)
+        for name, found in paper([row["text"] for row in drawn], lang).items():
+            scores.setdefault(name, []).append(measured([row["label"] for row in drawn], found).f1)
+    wins = np.greater(scores["projection"], scores["k-means A"]).sum()
+    return " | ".join(
+        [*(f"{np.mean(f1):.3f} ± {np.std(f1, ddof=1):.3f}" for f1 in scores.values()), f"{wins} of {DRAWS}"]
+    )
 
 
 def default(texts: list[str], lang: str, count: int, model: str | None) -> dict[str, list[int]]:
@@ -92,24 +123,21 @@ def speed(rows: list[dict[str, str]], lang: str, size: int) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("task", choices=("paper", "default", "speed"))
+    parser.add_argument("task", choices=("paper", "draws", "default", "speed"))
     parser.add_argument("gold", type=Path)
     parser.add_argument("--split", default="dev")
     parser.add_argument("--lang", default="*")
     parser.add_argument("--embeddings", help="a sentence-transformers model")
-    parser.add_argument("--size", type=int, help="the number of texts (speed: 3,000; paper: all)")
-    parser.add_argument("--labels", type=int, help="keep only this many of the labels")
+    parser.add_argument("--size", type=int, default=3000, help="the number of texts for speed")
     args = parser.parse_args()
     for path in sorted(args.gold.glob(f"clusters-{args.lang}-*-{args.split}.jsonl.gz")):
         with gzip.open(path, "rt", encoding="utf-8") as lines:
             rows, lang = list(map(json.loads, lines)), path.name.split("-")[1]
-        if args.task == "speed":
-            print(f"| {lang} | {speed(rows, lang, args.size or 3000)} |", flush=True)
+        if args.task in ("speed", "draws"):
+            cells = speed(rows, lang, args.size) if args.task == "speed" else draws(rows, lang)
+            print(f"| {path.name} | {cells} |", flush=True)
             continue
-        chance, labels = random.Random(0), sorted({row["label"] for row in rows})
-        labels = chance.sample(labels, min(len(labels), args.labels or len(labels)))
-        rows = [row for row in rows if row["label"] in labels]
-        rows = chance.sample(rows, min(len(rows), args.size)) if args.size else rows
+        labels = {row["label"] for row in rows}
         texts, truth = [row["text"] for row in rows], [row["label"] for row in rows]
         found = (
             paper(texts, lang) if args.task == "paper" else default(texts, lang, len(labels), args.embeddings)
