@@ -96,13 +96,13 @@ def extend(
         texts: The new texts.
         analyser: Reads Hebrew and Arabic words.
         settings: Those that the model was fitted with.
-        vectors: A row for each text, if the model was fitted with the user's own vectors.
+        vectors: A row for each text, if the model was fitted with vectors or embeddings.
 
     Returns:
         A model with the old clusters under their numbers and the new ones under the next numbers, and the
         result. Scores tell how well a text fits the old clusters, and examples are from these texts.
     """
-    given = _Texts.read(texts, analyser, _vectors(texts, settings, vectors))
+    given = _Texts.read(texts, analyser, None if vectors is None else dense.checked(vectors, len(texts)))
     method = kotlerman if settings.method == "kotlerman" else graph
     if method is graph:
         model = graph.upgraded(model)

@@ -63,7 +63,7 @@ def next_week(
         new, found = earlier.pop().new, fitting.assign(model, texts, analyser, dense)
     else:
         known = len(model.settings["clusters"])
-        model, extended = fitting.extend(model, texts, analyser, settings, vectors)
+        model, extended = fitting.extend(model, texts, analyser, settings, dense)
         least = np.clip(_NEW_SHARE * sum(bool(text.strip()) for text in texts), *_NEW_SIZE_BOUNDS)
         kept = [number for number, size in extended.sizes.items() if number >= known and size >= least]
         if settings.method == "graph":  # the paper's method leaves out only texts with no term of a cluster

@@ -283,7 +283,7 @@ class Clusters(ReadingPipe[_Fitted]):
 
 def get_term_cluster(token: Token) -> int | None:
     """Return the number that a token shares with related words, or None."""
-    record = records.read(token, records.CLUSTERS)
+    record = records.read(token, records.CLUSTERS) or records.read(token, records.FIRST_CLUSTERS)
     return record[1] if record else None
 
 
@@ -314,9 +314,12 @@ def _assigned(span: Doc | Span) -> _Assigned:
     if not len(span):
         return _Assigned(-1, None, 0.0)
     get = records.user_data(span.doc).get
-    found = {
-        tuple(record[2:]) for token in span if (record := get(("._.", records.CLUSTERS, token.idx, None)))
-    }
+    stored = (
+        get(("._.", records.CLUSTERS, token.idx, None))
+        or get(("._.", records.FIRST_CLUSTERS, token.idx, None))
+        for token in span
+    )
+    found = {tuple(record[2:]) for record in stored if record}
     places = [_Place(*fields) for fields in found]
     texts = {(_Assigned(p.text_cluster, p.text_name, p.text_score), p.text_length) for p in places}
     if len(texts) == 1:

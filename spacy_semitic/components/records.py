@@ -29,7 +29,8 @@ ROOTS = "semitic_roots.1"
 MORPHS = "mdl_morphs.1"
 CONCEPTS = "concepts.1"
 AUTHORS = "authorship.1"
-CLUSTERS = "term_clusters.1"
+#: The second version adds the scores. A record of the first is read where there is none of the second.
+CLUSTERS, FIRST_CLUSTERS = "term_clusters.2", "term_clusters.1"
 #: Marks a token that ``semitic_split`` made of part of a word. Its record is its text alone.
 PART = "semitic_split.2"
 

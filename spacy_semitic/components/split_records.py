@@ -113,5 +113,6 @@ _RULES = {
     records.MORPHS: _Rule(_host_morphs),
     records.CONCEPTS: _Rule(_host_text),
     records.CLUSTERS: _Rule(_host_text, _affix_cluster),
+    records.FIRST_CLUSTERS: _Rule(_host_text, _affix_cluster),
     records.AUTHORS: _Rule(lambda fields, parts: fields, lambda fields, part: fields),
 }

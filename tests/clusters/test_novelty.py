@@ -8,11 +8,14 @@ import numpy as np
 import pytest
 from messages import EN, HE, METHODS
 from sklearn.metrics import roc_auc_score
+from spacy.tokens import DocBin
 
 from spacy_semitic.clusters.fitting import ClusterSettings, assign, extend, fit
+from spacy_semitic.components.pipeline import blank
 from spacy_semitic.models.store import Model
 from spacy_semitic.morphology.analyser import default_analyser
 
+STORED = Path(__file__).parents[1] / "stored"
 PARKING = ["אין חניה בבניין", "החניה בבניין מלאה", "איפה יש חניה", "חניה יקרה בבניין"]
 
 
@@ -41,11 +44,30 @@ def test_new_clusters_take_the_next_numbers(method):
 
 @pytest.mark.parametrize(("folder", "method"), [("defaults", "graph"), ("papers", "kotlerman")])
 def test_a_model_of_the_first_release_takes_new_clusters(folder, method):
-    stored = Path(__file__).parents[1] / f"stored/1/{folder}/term_clusters/model"
+    stored = STORED / f"1/{folder}/term_clusters/model"
     model, analyser = Model.from_bytes(stored.read_bytes()), default_analyser("he")
     extended, _ = extend(model, PARKING, analyser, ClusterSettings(method))
     found = assign(Model.from_bytes(extended.to_bytes()), ["איפה המשלוח שלי?", PARKING[0]], analyser)
     assert found.names[found.labels[0]] == "המשלוח" and found.labels[1] >= len(model.settings["clusters"])
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_stored_model_of_lemmas_opens(method):
+    """The samples were fitted on ``HE``, and then given a cluster of ``PARKING``."""
+    model = Model.from_bytes((STORED / f"2/clusters/{method}.model").read_bytes())
+    found = assign(model, ["הסיסמאות שלי", "אין חניה", "ג'ירפות ופינגווינים"], default_analyser("he"))
+    assert "סיסמה" in found.names[found.labels[0]] and "חניה" in found.names[found.labels[1]]
+    assert found.labels[2] == -1
+
+
+def test_stored_scores_open():
+    nlp = blank("he")
+    nlp.add_pipe("term_clusters")
+    (doc,) = DocBin().from_disk(STORED / "2/clusters/docs.spacy").get_docs(nlp.vocab)
+    assert [(span._.cluster_label, span._.cluster_score) for span in doc.sents] == [
+        ("איפוס סיסמה", 0.922),
+        (None, 0.058),
+    ]
 
 
 @pytest.mark.slow
