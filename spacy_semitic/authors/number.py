@@ -24,13 +24,13 @@ LANG = "he"
 #: A part of fewer blocks cannot be measured.
 MIN_BLOCKS = 3
 #: Blocks are orderless if the likeness of those up to this far apart has a standard score under this.
-_NEARBY_BLOCKS, _MIN_ORDER = 6, 2.0
+_NEARBY_BLOCKS, _MIN_ORDER = 6, 2.5
 #: Orderless parts lose these log odds. With few kinds of word, the search finds well separated parts even in noise.
 #: Long blocks are exempt, since each may have a new author.
 _ORDERLESS_PENALTY = 6.0
 #: Parts that change places more than once lose these log odds. On development mixes the model passed too many
 #: of those.
-_CAUTION = 0.4
+_CAUTION = 0.8
 
 
 class Signs(NamedTuple):
@@ -81,15 +81,17 @@ def signs(blocks: Blocks, labels: Array, pair: tuple[int, int], authors: int) ->
         alternation=np.log(len(changes)),
         size=np.log(smaller * authors / len(labels)),
         brevity=max(0.0, np.log(BLOCK_WORDS / blocks.words)),
-        is_orderless=blocks.words <= LONG_BLOCK_WORDS and _order(likeness.sum(axis=0)) < _MIN_ORDER,
+        is_orderless=blocks.words <= LONG_BLOCK_WORDS and _order(blocks.profiles[rows]) < _MIN_ORDER,
     )
 
 
-def _order(alike: Array) -> float:
-    """Return the standard score of the mean likeness of nearby blocks, among that of all the pairs."""
-    nearby = np.concatenate([alike.diagonal(lag) for lag in range(1, _NEARBY_BLOCKS + 1)])
+def _order(profiles: Array) -> float:
+    """Return the highest standard score, over several distances, of the likeness of blocks that near."""
+    alike = streams.centred(profiles @ profiles.T)
     every = alike[np.triu_indices(len(alike), 1)]
-    return float((nearby.mean() - every.mean()) / (every.std() + 1e-9) * np.sqrt(len(nearby)))
+    by_lag = [alike.diagonal(lag) - every.mean() for lag in range(1, _NEARBY_BLOCKS + 1)]
+    sums, sizes = np.cumsum([(values.sum(), len(values)) for values in by_lag], axis=0).T
+    return float((sums / np.sqrt(sizes)).max() / (every.std() + 1e-9))
 
 
 @cache

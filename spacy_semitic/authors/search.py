@@ -47,6 +47,8 @@ VARIANCE_POWER, BURST_PENALTY = 0.35, 4.0
 _VARIANCE_FLOOR = 1e-3
 #: Burstiness is a feature's autocorrelation at these distances, in blocks.
 _BURST_LAGS = (1, 2)
+#: The features in a block's profile.
+_PROFILE_FEATURES = 300
 
 #: The similarity is smoothed over this many words for the starts.
 SMOOTHING_WORDS = 75
@@ -225,6 +227,13 @@ class Blocks:
         return likeness(
             sparse.csr_array(self._counts[:, words].sign() * self._vocabulary[words]), self.similarity
         )
+
+    @cached_property
+    def profiles(self) -> Array:
+        """Blocks by the commonest features: the square roots of their shares, with no weight for bursts."""
+        commonest = np.argsort(-self._counts.sum(axis=0), kind="stable")[:_PROFILE_FEATURES]
+        counts = self._counts[:, commonest].toarray()
+        return np.sqrt(counts / (counts.sum(axis=1, keepdims=True) + 1e-9))
 
     def continuity(self, labels: Array) -> Array:
         """Return, for each row of labels, the similarity of nearby blocks once each author's are joined."""

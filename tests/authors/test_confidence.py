@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_semitic import SemiticError, find_authors
-from spacy_semitic.authors import words
+from spacy_semitic.authors import number, sequence, words
 from spacy_semitic.authors.hmm import posteriors
 from spacy_semitic.morphology.analyser import default_analyser
 
@@ -142,3 +142,11 @@ def test_context_has_lemmas_names_narrative_forms_and_rhythm():
     assert {"lמכתב", "nאברהם", "vPerson=1", "rword .", "r. end"} <= set(features)
     [features] = words.context(units, words.masked(units, "he", True), names=False)
     assert {feature[0] for feature in features} == {"r"}
+
+
+@pytest.mark.parametrize(("authors", "expected"), [(1, True), (2, False)])
+def test_only_a_text_without_runs_is_orderless(authors, expected):
+    units = words.analyse([unit.split() for unit in compose(authors)[0]], None)
+    one_text = np.zeros(len(units), int)
+    blocks = sequence.count(units, "en", False, one_text - 1, one_text).blocks
+    assert number.signs(blocks, np.arange(blocks.size) // 10 % 2, (0, 1), 2).is_orderless == expected
