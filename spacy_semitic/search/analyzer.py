@@ -51,8 +51,8 @@ def _is_function_word(analysis: Analysis) -> bool:
 def _indexed(record: Record) -> Analysis:
     """Choose the analysis that gives a word's terms.
 
-    It is the best one, unless that has no root and a likely one of the same base has: פשוט is an adverb, and
-    must still meet the adjective פשוטה.
+    It is the best one, unless that has no root and a likely one of the same base has. So a rootless adverb that
+    may well be an adjective still meets the adjective's other forms.
     """
     best = record.best
     if not best.root:

@@ -29,7 +29,7 @@ _GENERAL_WORDS = 10**9
 #: Of the general language's written words, all that are this common are analysed, and a sample of the rarer. No
 #: lemma is taken to be rarer than this.
 _LEAST_SHARE = 1e-6
-#: The count that stands for none in a ratio.
+#: The count that stands for none in a ratio. It is less in a reference so small that under one use is expected.
 _UNSEEN = 0.5
 _MILLION = 1_000_000
 
@@ -118,10 +118,11 @@ def _compared(row: Row, other: float, size: int, other_size: int) -> Row:
     ]
     g2 = 2 * sum(observed * math.log(observed / expected) for observed, expected in cells if observed > 0)
     expected = size * other / other_size
+    at_same_rate = row.uses / size * other_size
     return row._replace(
         expected=expected,
         log_likelihood=math.copysign(g2, row.uses - expected),
-        log_ratio=math.log2(row.uses / size * other_size / (other or _UNSEEN)),
+        log_ratio=math.log2(at_same_rate / (other or _UNSEEN * min(1, at_same_rate))),
     )
 
 

@@ -55,6 +55,12 @@ def test_keyness_is_the_log_likelihood_ratio(cli):
     assert listed(cli, "b.txt", "--against", "a.txt")["מכתב"]["keyness"] == -round(g2, 2)
 
 
+def test_a_word_that_a_tiny_reference_lacks_is_commoner_by_both_measures(cli):
+    Path("c.txt").write_text("שמש זרחה\n", "utf-8")
+    rows = listed(cli, "b.txt", "--against", "c.txt")
+    assert rows["מכתב"]["keyness"] > 0 and rows["מכתב"]["log_ratio"] == 1
+
+
 @pytest.mark.slow
 def test_keyness_against_the_general_language(cli):
     Path("c.txt").write_text("הילדים של השכנים ראו את החסידות. החסידה של 2020 עפה\n", "utf-8")
