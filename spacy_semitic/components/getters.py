@@ -85,8 +85,6 @@ def get_pattern(token: Token) -> str | None:
     record, root = read_analysis(token), get_root(token)
     if not record or not root:
         return restored(token, "pattern")
-    if " " in record.best.lemma:  # a compound name, such as عبد الله, has no one pattern
-        return None
     return pattern(record.best.lemma, root, record.best.feats, get_language(record.lang))
 
 

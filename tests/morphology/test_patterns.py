@@ -25,7 +25,3 @@ ARABIC = """
 def test_a_pattern_is_that_of_a_sound_root(lang, row):
     lemma, root, expected, *feats = row
     assert pattern(lemma, root, "".join(feats), get_language(lang)) == expected
-
-
-def test_a_compound_name_has_no_pattern(ar):
-    assert [token._.pattern for token in ar("كتب عبدالله")] == ["فعل", None]
