@@ -14,6 +14,7 @@ import numpy as np
 
 from spacy_semitic.clusters import wordnet
 from spacy_semitic.clusters.background import BYTE_SCALE, LEMMAS, RARE_ZIPF, ZIPF_OFFSET
+from spacy_semitic.clusters.matrices import unit_array
 from spacy_semitic.errors import SemiticError
 from spacy_semitic.lang import LANGUAGES
 from spacy_semitic.models.store import Model, pack_strings
@@ -122,28 +123,24 @@ def _encode(encoder: str, words: Sequence[str]) -> Array:
         raise SemiticError("rebuilding the lemmas' vectors needs the extra 'embeddings'") from None
     revision = credits(encoder)[0]["version"]
     model = SentenceTransformer(f"sentence-transformers/{encoder}", revision=revision).to(torch.bfloat16)
-    vectors = _unit(
+    vectors = unit_array(
         model.encode(list(words), batch_size=_BATCH_WORDS, convert_to_tensor=True).float().numpy()
     )
-    return _unit(vectors - vectors.mean(axis=0))
+    return unit_array(vectors - vectors.mean(axis=0))
 
 
 def _encode_meanings(meanings: dict[str, list[str]], lemmas: Sequence[str]) -> Array:
     """Return the mean vector of each lemma's English meanings, or zeros for a lemma that has none."""
     words = sorted({word for lemma in lemmas for word in meanings.get(lemma, ())})
     vectors, rows = _encode(_ENGLISH, words), {word: row for row, word in enumerate(words)}
-    return _unit(
+    return unit_array(
         np.array([vectors[[rows[word] for word in meanings.get(lemma, ())]].sum(axis=0) for lemma in lemmas])
     )
 
 
 def _reduced(vectors: Array) -> Array:
     """Project rows on their first principal components, and scale each so that its largest number is ``_LEVELS``."""
-    vectors = _unit(vectors)
+    vectors = unit_array(vectors)
     components = np.linalg.eigh(vectors.T @ vectors)[1][:, ::-1][:, :_DIMENSIONS]
     projected = vectors @ components
     return (_LEVELS * projected / np.abs(projected).max(axis=1, keepdims=True)).round().astype(np.int8)
-
-
-def _unit(rows: Array) -> Array:
-    return rows / np.linalg.norm(rows, axis=1, keepdims=True).clip(1e-12)

@@ -13,7 +13,7 @@ from ..io.cells import as_prose
 from ..io.reader import MAX_LINE, Reader, ReadOptions
 from ..io.units import read_units
 from . import options, pipelines
-from .targets import check_pipeline_folder
+from .targets import check_outside, check_pipeline_folder
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -269,8 +269,7 @@ def _check_save(
     if folder.exists() and not (folder / name).exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise SemiticError(f"{folder} exists and is not just saved groups: choose another name")
     check_pipeline_folder(folder, (_TAUGHT, name, *others))
-    if any(Path(path).resolve().is_relative_to(folder.resolve()) for path in filter(None, used)):
-        raise SemiticError(f"the folder {folder} is replaced whole: keep inputs and outputs outside it")
+    check_outside(folder, used)
 
 
 def _new_pipeline(

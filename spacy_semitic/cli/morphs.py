@@ -17,7 +17,7 @@ from ..io.source import Source
 from ..io.units import UNITS
 from ..morphs import settings
 from . import options, pipelines, workers
-from .targets import check_pipeline_folder
+from .targets import check_outside, check_pipeline_folder
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -147,9 +147,7 @@ def _pipeline_to_save(args: argparse.Namespace, files: list[str]) -> "Language":
     if folder.is_dir() and any(folder.iterdir()) and not (folder / _FACTORY).exists():
         raise SemiticError(f"{folder} exists and is not just saved morphs: choose another name")
     check_pipeline_folder(folder, [_FACTORY])
-    used = filter(None, [*files, args.output])
-    if any(Path(path).resolve().is_relative_to(folder.resolve()) for path in used):
-        raise SemiticError(f"the folder {folder} is replaced whole: keep inputs and outputs outside it")
+    check_outside(folder, [*files, args.output])
     return blank(args.lang or _ANY_LANGUAGE)
 
 

@@ -97,3 +97,9 @@ def _is_piped_in(output: Path) -> bool:
     with output.open("rb") as file:
         opening = file.read(_OPENING)
     return bool(opening) and peek(_OPENING).startswith(opening)
+
+
+def check_outside(folder: Path, used: Sequence[str | Path | None]) -> None:
+    """Refuse to replace a folder that holds one of the command's inputs or outputs. None stands for no file."""
+    if any(Path(path).resolve().is_relative_to(folder.resolve()) for path in filter(None, used)):
+        raise SemiticError(f"the folder {folder} is replaced whole: keep inputs and outputs outside it")
